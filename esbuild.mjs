@@ -1,0 +1,50 @@
+import { copyFile, mkdir } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import * as esbuild from 'esbuild';
+
+const root = import.meta.dirname;
+const development = process.argv.includes('--development');
+
+/** @type {esbuild.BuildOptions} */
+const base = {
+  absWorkingDir: root,
+  bundle: true,
+  outdir: 'dist',
+  minify: !development,
+  sourcemap: development && 'inline',
+  logLevel: 'warning',
+};
+
+/** @type {Record<string, esbuild.BuildOptions>} */
+const bundles = {
+  extension: {
+    entryPoints: { extension: 'src/extension/main.ts' },
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode'],
+  },
+  worker: {
+    entryPoints: { worker: 'src/extension/thumbnails/worker/main.ts' },
+    platform: 'node',
+    target: 'node20',
+    external: ['sharp'],
+  },
+  webview: {
+    entryPoints: { webview: 'src/webview/main.tsx' },
+    target: 'chrome120',
+    loader: { '.svg': 'text' },
+  },
+};
+
+const named = process.argv.filter((argument) => Object.hasOwn(bundles, argument));
+await mkdir(join(root, 'dist'), { recursive: true });
+await Promise.all([
+  ...Object.entries(bundles)
+    .filter(([name]) => named.length === 0 || named.includes(name))
+    .map(([, options]) => esbuild.build({ ...base, ...options })),
+  copyFile(
+    createRequire(import.meta.url).resolve('@imagemagick/magick-wasm/magick.wasm'),
+    join(root, 'dist/magick.wasm'),
+  ),
+]);

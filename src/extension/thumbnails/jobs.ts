@@ -1,0 +1,38 @@
+import type { Ink, Rendering } from '../../shared/picture';
+
+/**
+ * - `preview`: the embedded EXIF preview and the metadata, without decoding the image. It has no
+ *   picture, and no problem, when there is no usable preview.
+ * - `thumbnail`: the final picture, its longer side at most `size`, and the metadata.
+ * - `metadata`: the metadata alone.
+ * - `full`: the picture for quick look, and the metadata.
+ */
+export type Task = 'preview' | 'thumbnail' | 'metadata' | 'full';
+
+/**
+ * A fast worker runs many jobs at once and must never block. A slow worker runs one job, so it
+ * may use a synchronous decoder or much memory, and a crash there has one possible cause.
+ */
+export type Lane = 'fast' | 'slow';
+
+export interface Job {
+  task: Task;
+  /** A path on the host's disk, or the content of a file on a virtual file system. */
+  source: string | Uint8Array;
+  /** The file's name, for the few formats that have no signature. */
+  name: string;
+  /** In device pixels. */
+  size: number;
+  ink: Ink;
+}
+
+export interface WorkerRequest {
+  id: number;
+  job: Job;
+}
+
+export type WorkerReply =
+  | { type: 'ready'; runtime: 'native' | 'wasm32'; libvips: string }
+  | { type: 'done'; id: number; rendering: Rendering }
+  /** From a fast worker: this job belongs in the slow lane. */
+  | { type: 'slow'; id: number };

@@ -1,0 +1,58 @@
+/** What is known about an image from its headers. A key is absent when the file does not say. */
+export interface Metadata {
+  /** The format found in the content, as people name it: "JPEG", "PNG", "Canon RAW". */
+  format?: string;
+  /** As displayed, after orientation. */
+  width?: number;
+  height?: number;
+  /** Drawn from shapes, so any size has more detail. */
+  vector?: boolean;
+  /** `YYYY-MM-DDTHH:MM:SS` on the camera's own clock. Never converted between zones. */
+  taken?: string;
+  /** The camera's offset from UTC, such as `+02:00`. */
+  takenZone?: string;
+  photographer?: string;
+  caption?: string;
+  camera?: string;
+  lens?: string;
+  /** In seconds. */
+  exposure?: number;
+  aperture?: number;
+  /** In millimetres. */
+  focalLength?: number;
+  iso?: number;
+  latitude?: number;
+  longitude?: number;
+  /** "sRGB", "Display P3", "CMYK", "Greyscale". */
+  colorSpace?: string;
+  /** Bits in each channel. */
+  bitDepth?: number;
+  alpha?: boolean;
+  /** How many frames or pages there are. */
+  frames?: number;
+  /** The frames are an animation, not pages. */
+  animated?: boolean;
+}
+
+/** Encoded pixels that every browser can show, upright and in sRGB. */
+export interface Picture {
+  bytes: Uint8Array;
+  mime: string;
+  width: number;
+  height: number;
+}
+
+/** The colour that an SVG's `currentColor` is drawn in. */
+export type Ink = 'light' | 'dark';
+
+/** The outcome of reading an image. A picture together with a problem is a damaged image. */
+export interface Rendering {
+  picture?: Picture;
+  metadata?: Metadata;
+  /** A sentence for the user that names the cause. */
+  problem?: string;
+  /** The problem may pass although the file stays the same, so it must not be cached. */
+  transient?: boolean;
+  /** The picture depends on the ink that was asked for. */
+  inked?: boolean;
+}
