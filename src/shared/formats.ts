@@ -1,0 +1,66 @@
+/** What a file's name suggests. The worker goes by the content instead. */
+export interface Format {
+  label: string;
+  /** VS Code's own editors can open it usefully. */
+  editor: boolean;
+  /** It may carry an embedded EXIF preview that is worth a first pass. */
+  preview: boolean;
+}
+
+const table: readonly [label: string, extensions: string, traits?: Partial<Format>][] = [
+  ['JPEG', 'jpg jpeg jpe', { editor: true, preview: true }],
+  ['JPEG', 'jfif jif pjpeg mpo', { preview: true }],
+  ['PNG', 'png', { editor: true }],
+  ['APNG', 'apng'],
+  ['GIF', 'gif', { editor: true }],
+  ['WebP', 'webp', { editor: true }],
+  ['AVIF', 'avif', { editor: true }],
+  ['AVIF', 'avifs'],
+  ['TIFF', 'tif tiff'],
+  ['SVG', 'svg', { editor: true }],
+  ['SVGZ', 'svgz'],
+  ['BMP', 'bmp', { editor: true }],
+  ['ICO', 'ico', { editor: true }],
+  ['CUR', 'cur'],
+  ['ICNS', 'icns'],
+  ['HEIC', 'heic heif hif'],
+  ['JPEG XL', 'jxl'],
+  ['JPEG 2000', 'jp2 j2k j2c jpf jpx'],
+  ['PSD', 'psd psb'],
+  ['TGA', 'tga'],
+  ['DDS', 'dds'],
+  ['QOI', 'qoi'],
+  ['PNM', 'pnm pbm pgm ppm pam pfm'],
+  ['HDR', 'hdr'],
+  ['EXR', 'exr'],
+  ['KTX2', 'ktx2'],
+  ['DNG', 'dng'],
+  ['Canon RAW', 'cr2 cr3 crw'],
+  ['Nikon RAW', 'nef nrw'],
+  ['Sony RAW', 'arw sr2'],
+  ['Fujifilm RAW', 'raf'],
+  ['Olympus RAW', 'orf'],
+  ['Panasonic RAW', 'rw2'],
+  ['Leica RAW', 'rwl'],
+  ['Pentax RAW', 'pef'],
+  ['Samsung RAW', 'srw'],
+];
+
+const formats = new Map<string, Format>(
+  table.flatMap(([label, extensions, traits]) => {
+    const format = { label, editor: false, preview: false, ...traits };
+    return extensions.split(' ').map((extension) => [extension, format] as const);
+  }),
+);
+
+export const imageExtensions: readonly string[] = [...formats.keys()];
+
+/** Lower case, without the dot. Empty for a name without one and for a dotfile. Takes a path too. */
+export function extensionOf(name: string): string {
+  const dot = name.lastIndexOf('.');
+  return dot > name.lastIndexOf('/') + 1 ? name.slice(dot + 1).toLowerCase() : '';
+}
+
+export function formatOfName(name: string): Format | undefined {
+  return formats.get(extensionOf(name));
+}
