@@ -23,6 +23,8 @@ const bundles = {
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
+    // jsonc-parser's main build requires its parts in a way that no bundler can follow.
+    mainFields: ['module', 'main'],
   },
   worker: {
     entryPoints: { worker: 'src/extension/thumbnails/worker/main.ts' },
