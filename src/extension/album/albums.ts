@@ -1,0 +1,94 @@
+import type * as vscode from 'vscode';
+import type { Album, AlbumEdit } from '../../shared/album';
+import type { AlbumDocument } from './document';
+import { applyChanges, applyEdit, invert, type Changes } from './edits';
+import { followFiles, type Move } from './follow';
+import { albumFileIn, albumIn, refuseIfUnsaved } from './location';
+import { pickAlbum } from './picker';
+import { transact } from './transaction';
+import { AlbumWatcher, type AlbumListener } from './watcher';
+
+/** Each restores only what the edit touched, and rejects with the cause if that has changed. */
+export interface UndoableEdit {
+  undo(): Promise<void>;
+  redo(): Promise<void>;
+}
+
+export class Albums implements vscode.Disposable {
+  private readonly watchers = new Set<AlbumWatcher>();
+  private writing: Promise<unknown> = Promise.resolve();
+
+  /** Never rejects: a file that cannot be used gives an empty album with a problem. */
+  read(folder: vscode.Uri): Promise<Album | undefined> {
+    return albumIn(folder);
+  }
+
+  /** Calls `listener` with the album as it is now, and again whenever it differs. */
+  watch(folder: vscode.Uri, listener: AlbumListener): vscode.Disposable {
+    const watcher = new AlbumWatcher(folder, listener, () => this.writing);
+    this.watchers.add(watcher);
+    return {
+      dispose: () => {
+        this.watchers.delete(watcher);
+        watcher.dispose();
+      },
+    };
+  }
+
+  /** Listeners have heard of the edit by the time that this resolves. */
+  async edit(folder: vscode.Uri, edit: AlbumEdit): Promise<UndoableEdit> {
+    const { changes, created } = await this.change(folder, (document) => ({
+      changes: applyEdit(document, edit),
+      created: document.isNew,
+    }));
+    const replay = (step: Changes) =>
+      this.change(folder, (document) => applyChanges(document, step), created);
+    return { undo: () => replay(invert(changes)), redo: () => replay(changes) };
+  }
+
+  /**
+   * Call it once for each set of moves, after the files have moved. It never rejects: where an
+   * entry cannot follow, it stays and the user is told why.
+   */
+  async follow(moves: readonly Move[]): Promise<void> {
+    if (await this.inTurn(() => followFiles(moves))) await this.announce();
+  }
+
+  /** The folder of the album that the user chose. */
+  pickAlbum(): Promise<vscode.Uri | undefined> {
+    return pickAlbum();
+  }
+
+  dispose(): void {
+    for (const watcher of this.watchers) watcher.dispose();
+    this.watchers.clear();
+  }
+
+  private async change<T>(
+    folder: vscode.Uri,
+    change: (document: AlbumDocument) => T,
+    removeEmpty = false,
+  ): Promise<T> {
+    try {
+      return await this.inTurn(async () => {
+        const file = await albumFileIn(folder);
+        const options = { beforeWrite: refuseIfUnsaved, removeEmpty };
+        return transact([file], (documentOf) => change(documentOf(file)), options);
+      });
+    } finally {
+      await this.announce();
+    }
+  }
+
+  /** A lock is taken by whoever comes first, but edits must land in the order they were made. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.writing.then(work);
+    this.writing = result.catch(() => undefined);
+    return result;
+  }
+
+  /** To every watcher, because links can make two folders share one album. */
+  private async announce(): Promise<void> {
+    await Promise.all([...this.watchers].map((watcher) => watcher.refresh()));
+  }
+}

@@ -1,0 +1,71 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { albumFileName, albumKey, type Album } from '../../shared/album';
+import { formatOfName } from '../../shared/formats';
+import { showNotice } from '../notices';
+import { albumIn } from './location';
+
+export interface AlbumChoice extends vscode.QuickPickItem {
+  folder: vscode.Uri;
+}
+
+export async function pickAlbum(): Promise<vscode.Uri | undefined> {
+  const choices = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: vscode.l10n.t('Finding albums') },
+    albumChoices,
+  );
+  if (choices.length === 0) {
+    showNotice(
+      vscode.l10n.t(
+        'This workspace has no albums. To make one, open a folder as thumbnails and give it a title or a caption.',
+      ),
+    );
+    return undefined;
+  }
+  const choice = await vscode.window.showQuickPick(choices, {
+    placeHolder: vscode.l10n.t('Choose an album to open'),
+    matchOnDetail: true,
+  });
+  return choice?.folder;
+}
+
+export async function albumChoices(): Promise<AlbumChoice[]> {
+  // People hide dot files with files.exclude, and their albums must still be found.
+  const files = await vscode.workspace.findFiles(`**/${albumFileName}`, null);
+  const choices: AlbumChoice[] = [];
+  for (const file of files) {
+    if (/(?:^|\/)node_modules\//.test(vscode.workspace.asRelativePath(file, false))) continue;
+    const folder = vscode.Uri.joinPath(file, '..');
+    const album = await albumIn(folder);
+    if (!album) continue;
+    const count = await countPictures(folder, album);
+    const pictures =
+      count === 1 ? vscode.l10n.t('1 picture') : vscode.l10n.t('{0} pictures', count);
+    choices.push({
+      folder,
+      label: plainLabel(album.title?.trim() || posix.basename(folder.path)),
+      description: album.problem?.blocking
+        ? vscode.l10n.t('{0}, and its album file needs repair', pictures)
+        : pictures,
+      detail: plainLabel(posix.dirname(vscode.workspace.asRelativePath(file))),
+    });
+  }
+  return choices.sort((a, b) => a.label.localeCompare(b.label, undefined, { numeric: true }));
+}
+
+/** The folder's pictures, without those removed from the album. */
+export async function countPictures(folder: vscode.Uri, album: Album): Promise<number> {
+  const hidden = new Set(
+    album.items.filter((item) => item.hidden).map(({ name }) => albumKey(name)),
+  );
+  const entries = await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []);
+  return entries.filter(
+    ([name, type]) =>
+      type & vscode.FileType.File && formatOfName(name) && !hidden.has(albumKey(name)),
+  ).length;
+}
+
+/** A quick pick draws `$(name)` as an icon. A word joiner is invisible and keeps it text. */
+function plainLabel(text: string): string {
+  return text.replace(/\s+/g, ' ').replaceAll('$(', '$\u2060(');
+}

@@ -1,0 +1,91 @@
+import { t } from '@vscode/l10n';
+import { completeOrder, parseTaken, type Album, type AlbumItem } from '../../shared/album';
+import {
+  BrokenAlbum,
+  dataOf,
+  entriesOf,
+  membersOf,
+  orderOf,
+  parseAlbum,
+  problemAt,
+  sectionOf,
+} from './document';
+import type { Member } from './jsonc';
+
+type Complain = (member: Member, cause: string) => void;
+
+export const itemKeys = ['caption', 'photographer', 'taken', 'notes', 'hidden'] as const;
+
+/** What an album file says. A broken one says nothing but its problem. */
+export function readAlbum(bytes: Uint8Array, label: string): Album {
+  let document;
+  try {
+    document = parseAlbum(bytes, label);
+  } catch (error) {
+    if (error instanceof BrokenAlbum) return { order: [], items: [], problem: error.problem };
+    throw error;
+  }
+  const album: Album = { order: completeOrder(orderOf(document), []), items: [] };
+  const complain: Complain = (member, cause) => {
+    album.problem ??= problemAt(document, member.offset, cause, false);
+  };
+
+  for (const member of document.root.members) {
+    if (member.key !== 'title' && member.key !== 'description') continue;
+    const text = readText(member, complain);
+    if (text) album[member.key] = text;
+  }
+  for (const member of membersOf(sectionOf(document, 'order'))) {
+    if (typeof dataOf(member) === 'string') continue;
+    complain(member, t('"order" holds something that is not a name. Put names in double quotes.'));
+  }
+  for (const entries of entriesOf(document).values()) album.items.push(readItem(entries, complain));
+  return album;
+}
+
+function readItem(entries: Member[], complain: Complain): AlbumItem {
+  const item: AlbumItem = { name: entries[0]?.key ?? '' };
+  const fields = entries.flatMap(membersOf);
+  for (const key of itemKeys) {
+    const members = fields.filter((field) => field.key === key);
+    const member = members.at(-1);
+    if (!member) continue;
+    if (members.some((other) => dataOf(other) !== dataOf(member))) {
+      complain(
+        member,
+        t('"{0}" is given twice for {1}, and the last is used. Remove one.', key, item.name),
+      );
+    }
+    if (key === 'hidden') {
+      if (readFlag(member, complain)) item.hidden = true;
+    } else {
+      const text = key === 'taken' ? readTaken(member, complain) : readText(member, complain);
+      if (text !== undefined) item[key] = text;
+    }
+  }
+  return item;
+}
+
+function readText(member: Member, complain: Complain): string | undefined {
+  const data = dataOf(member);
+  if (typeof data === 'string') return data;
+  if (typeof data === 'number' && member.value.kind === 'literal') return member.value.text;
+  if (data !== null) complain(member, t('"{0}" is not text. Put it in double quotes.', member.key));
+  return undefined;
+}
+
+function readTaken(member: Member, complain: Complain): string | undefined {
+  const text = readText(member, complain);
+  if (!text) return text;
+  const { taken, problem } = parseTaken(text);
+  if (problem) complain(member, problem);
+  return taken;
+}
+
+function readFlag(member: Member, complain: Complain): boolean {
+  const data = dataOf(member);
+  if (typeof data !== 'boolean' && data !== null) {
+    complain(member, t('"{0}" is not true or false. Write one, without quotes.', member.key));
+  }
+  return data === true;
+}

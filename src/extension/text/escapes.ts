@@ -1,0 +1,81 @@
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+}
+
+/** A path never has two slashes in a row, so this is a URL that is encoded already. */
+export function isUrl(path: string): boolean {
+  return /^[a-z][a-z\d+.-]*:\/\//i.test(path);
+}
+
+/** Safe in quotes, brackets and `url()`. Letters of every script stay readable. */
+export function urlPath(path: string): string {
+  if (isUrl(path)) return path;
+  return path.replace(/[^\w./~@+=\p{L}\p{M}\p{N}-]/gu, (character) =>
+    Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
+}
+
+/** To a bundler, a path without a leading dot is the name of a package. */
+export function dotted(path: string): string {
+  return isUrl(path) || /^\.{0,2}\//.test(path) ? path : `./${path}`;
+}
+
+const namedEntities = new Map([
+  ['&', '&amp;'],
+  ['<', '&lt;'],
+  ['>', '&gt;'],
+  ['"', '&quot;'],
+]);
+
+export function entity(character: string): string {
+  return namedEntities.get(character) ?? `&#${character.codePointAt(0)};`;
+}
+
+/** Braces start an expression in Svelte, Astro and most template languages. */
+export function attributeText(text: string): string {
+  return text.replace(/[&<>"{}\t\r\n]/g, entity);
+}
+
+/** Also covers tables, MDX and math. An underscore inside a word means nothing, so it stays. */
+export function markdownText(text: string): string {
+  return oneLine(text).replace(
+    /[\\`*[\]<>|~{}$]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
+    '\\$&',
+  );
+}
+
+/** The inside of a string in JSON, YAML and the C family. */
+export function backslashed(text: string, quote: string): string {
+  const escaped = text
+    .replaceAll('\\', '\\\\')
+    .replaceAll(quote, `\\${quote}`)
+    .replace(
+      /[\p{Cc}\u2028\u2029\ufffe\uffff]/gu,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  return quote === '`' ? escaped.replaceAll('${', '\\${') : escaped;
+}
+
+const latexWords = new Map([
+  ['\\', '\\textbackslash{}'],
+  ['~', '\\textasciitilde{}'],
+  ['^', '\\textasciicircum{}'],
+]);
+
+export function latexText(text: string): string {
+  return oneLine(text).replace(/[\\~^{}%#$&_]/g, (sign) => latexWords.get(sign) ?? `\\${sign}`);
+}
+
+// A file name is expanded, not typeset, so `\%` would be looked up with its backslash.
+const latexCharacters = new Map([
+  ['\\', '\\csname @backslashchar\\endcsname '],
+  ['%', '\\csname @percentchar\\endcsname '],
+  ['{', '\\csname @charlb\\endcsname '],
+  ['}', '\\csname @charrb\\endcsname '],
+]);
+
+export function latexPath(path: string): string {
+  return path
+    .replace(/[\r\n]/g, ' ')
+    .replace(/[\\%{}#]/g, (sign) => latexCharacters.get(sign) ?? `\\string${sign}`);
+}

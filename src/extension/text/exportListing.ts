@@ -1,0 +1,54 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { listingFormats, type Listing, type ListingFormat } from './listingFormats';
+import { relativePath } from './relativePath';
+
+export interface FolderListing extends Listing {
+  folder: vscode.Uri;
+}
+
+/** Gives the saved file, or nothing if the user cancelled. Rejects with a message fit to show. */
+export async function exportListing(listing: FolderListing): Promise<vscode.Uri | undefined> {
+  const choice = await vscode.window.showQuickPick(
+    listingFormats.map((format) => ({
+      label: format.title(),
+      description: format.purpose(),
+      format,
+    })),
+    { placeHolder: vscode.l10n.t('Choose a format for the listing') },
+  );
+  if (!choice) return undefined;
+  const { format } = choice;
+  const name = posix.basename(listing.folder.path).replaceAll(':', '') || 'listing';
+  const target = await vscode.window.showSaveDialog({
+    defaultUri: vscode.Uri.joinPath(listing.folder, `${name}.${format.extension}`),
+    filters: { [format.title()]: [format.extension] },
+    title: vscode.l10n.t('Export Listing'),
+    saveLabel: vscode.l10n.t('Export'),
+  });
+  if (target) await saveListing(listing, format, target);
+  return target;
+}
+
+export async function saveListing(
+  listing: FolderListing,
+  format: ListingFormat,
+  target: vscode.Uri,
+): Promise<void> {
+  const base = vscode.Uri.joinPath(target, '..');
+  const text = format.write(listing, (path) =>
+    relativePath(base, vscode.Uri.joinPath(listing.folder, path)),
+  );
+  try {
+    await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
+  } catch (error) {
+    throw new Error(
+      vscode.l10n.t(
+        '{0} could not be saved. Close it in other programs, or choose another place. {1}',
+        posix.basename(target.path),
+        error instanceof Error ? error.message : String(error),
+      ),
+      { cause: error },
+    );
+  }
+}

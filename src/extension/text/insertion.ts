@@ -1,0 +1,58 @@
+import { urlPath } from './escapes';
+import { languageFor } from './languages';
+
+/** The line that the cursor is on, on each side of the selection. */
+export interface Surroundings {
+  before: string;
+  after: string;
+}
+
+/** Whole references, or only their paths where the user has begun one. */
+export function insertionFor(
+  languageId: string,
+  items: readonly { path: string; alt: string }[],
+  { before, after }: Surroundings,
+): string {
+  const language = languageFor(languageId);
+  const paths = (spell: (path: string) => string, separator: string) =>
+    items.map(({ path }) => spell(path)).join(separator);
+
+  const isLink = language.prose && /\]\(<?[^()\s]*$/.test(before);
+  if (isLink || /\burl\(\s*(?:["'][^"']*|[^"'()]*)$/i.test(before)) return paths(urlPath, ', ');
+
+  const open = openQuote(before, after);
+  if (open) {
+    const { inAttribute } = language;
+    if (inAttribute && /[\w\]]=$/.test(before.slice(0, open.index))) {
+      return paths(inAttribute, ', ');
+    }
+    if (!language.prose) {
+      return paths((path) => language.inString(path, open.quote), `${open.quote}, ${open.quote}`);
+    }
+  }
+  const indent = /^[ \t]*/.exec(before)?.[0] ?? '';
+  return items
+    .map(({ path, alt }) => language.reference(path, alt))
+    .join(language.separator)
+    .replace(/\n(?!\n)/g, `\n${indent}`);
+}
+
+function openQuote(before: string, after: string): { quote: string; index: number } | undefined {
+  let open: { quote: string; index: number } | undefined;
+  for (const { 0: sign, index } of before.matchAll(/\\.|["'`]/g)) {
+    if (open) {
+      if (sign === open.quote) open = undefined;
+    } else if (sign.length === 1 && !isApostrophe(sign, before, index)) {
+      open = { quote: sign, index };
+    }
+  }
+  return open && (after.includes(open.quote) || open.index === before.length - 1)
+    ? open
+    : undefined;
+}
+
+/** As in "don't", but not after a string prefix such as Python's `f`. */
+function isApostrophe(sign: string, line: string, index: number): boolean {
+  const word = /[\p{L}\p{N}]*$/u.exec(line.slice(Math.max(0, index - 3), index))?.[0] ?? '';
+  return sign === "'" && !/^[rbfu]{0,2}$/i.test(word);
+}

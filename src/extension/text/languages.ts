@@ -1,0 +1,118 @@
+import { attributeText, backslashed, dotted, entity, latexPath, latexText } from './escapes';
+import { oneLine, urlPath } from './escapes';
+import { htmlImage, markdownImage } from './images';
+
+export interface Language {
+  reference(path: string, alt: string): string;
+  /** The path for a string that is open already. */
+  inString(path: string, quote: string): string;
+  /** The path for an attribute that is open already, where the language has tags. */
+  inAttribute?(path: string): string;
+  /** What goes between several references. */
+  separator: string;
+  /** Quotation marks are punctuation here, and open no string. */
+  prose?: boolean;
+  /** Paths start with `prefix`, from the nearest folder above that holds `marker`. */
+  root?: { marker: string; prefix: string };
+}
+
+function strings(quote: string, inString: Language['inString'] = backslashed): Language {
+  return { reference: (path) => quote + inString(path, quote) + quote, inString, separator: ',\n' };
+}
+
+function markup(reference: Language['reference'], spell = (path: string) => path): Language {
+  return {
+    reference: (path, alt) => reference(spell(path), alt),
+    inString: (path, quote) => backslashed(spell(path), quote),
+    inAttribute: (path) => urlPath(spell(path)),
+    separator: '\n',
+  };
+}
+
+function prose(reference: Language['reference'], spell?: (path: string) => string): Language {
+  return { ...markup(reference, spell), separator: '\n\n', prose: true };
+}
+
+/** For languages in which only double quotes know escapes, and `signs` are special there. */
+function rawSingleQuotes(apostrophe: string, signs: RegExp, escape: string): Language['inString'] {
+  return (path, quote) =>
+    quote === "'" ? path.replaceAll("'", apostrophe) : path.replace(signs, `${escape}$&`);
+}
+
+function interpolating(signs: RegExp, inSingleQuotes: boolean): Language['inString'] {
+  return (path, quote) =>
+    quote === "'" && !inSingleQuotes
+      ? path.replace(/['\\]/g, '\\$&')
+      : backslashed(path, quote).replace(signs, '\\$&');
+}
+
+function xmlText(path: string): string {
+  return attributeText(path).replaceAll("'", entity);
+}
+
+function restructuredText(path: string, alt: string): string {
+  // The directive drops spaces that are not escaped.
+  const image = `.. image:: ${path.replace(/[\r\n]/g, ' ').replace(/[\\\s]/g, '\\$&')}`;
+  return oneLine(alt) ? `${image}\n   :alt: ${oneLine(alt)}` : image;
+}
+
+function asciidoc(path: string, alt: string): string {
+  const text = oneLine(alt).replace(/["\\[\]{}]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return `image::${urlPath(path)}[${text && `"${text}"`}]`;
+}
+
+function latex(path: string, alt: string): string {
+  const text = latexText(alt);
+  return `\\includegraphics${text && `[alt={${text}}]`}{${latexPath(path)}}`;
+}
+
+const table: [ids: string, language: Language][] = [
+  ['markdown quarto rmd', prose(markdownImage)],
+  ['mdx', prose(markdownImage, dotted)],
+  ['html handlebars razor jinja-html django-html erb twig liquid', markup(htmlImage)],
+  ['vue svelte astro javascriptreact typescriptreact', markup(htmlImage, dotted)],
+  [
+    'css scss sass less postcss stylus',
+    { reference: (path) => `url("${urlPath(path)}")`, inString: urlPath, separator: ', ' },
+  ],
+  ['javascript typescript', strings("'", (path, quote) => backslashed(dotted(path), quote))],
+  ['json jsonc json5', strings('"')],
+  [
+    'yaml dockercompose github-actions-workflow',
+    {
+      ...strings('"', (path, quote) =>
+        quote === "'" ? path.replaceAll("'", "''") : backslashed(path, quote),
+      ),
+      separator: ', ',
+    },
+  ],
+  ['xml xsl svg', { ...strings('"', xmlText), separator: '\n' }],
+  ['restructuredtext', prose(restructuredText)],
+  ['asciidoc', prose(asciidoc)],
+  ['latex tex', prose(latex)],
+  [
+    'gdscript',
+    {
+      ...strings('"'),
+      reference: (path) => `preload("${backslashed(path, '"')}")`,
+      root: { marker: 'project.godot', prefix: 'res://' },
+    },
+  ],
+  ['shellscript', { ...strings("'", rawSingleQuotes("'\\''", /["$`\\]/g, '\\')), separator: ' ' }],
+  ['powershell', strings("'", rawSingleQuotes("''", /["$`]/g, '`'))],
+  ['php', strings("'", interpolating(/\$/g, false))],
+  ['perl ruby', strings("'", interpolating(/[$@#]/g, false))],
+  ['kotlin groovy dart julia', strings('"', interpolating(/\$/g, true))],
+];
+
+const languages = new Map(
+  table.flatMap(([ids, language]) => ids.split(' ').map((id) => [id, language] as const)),
+);
+
+export function languageFor(languageId: string): Language {
+  return languages.get(languageId) ?? strings('"');
+}
+
+export function referenceFor(languageId: string, relativePath: string, alt: string): string {
+  return languageFor(languageId).reference(relativePath, alt);
+}

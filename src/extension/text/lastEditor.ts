@@ -1,0 +1,157 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import { insertionFor } from './insertion';
+import { languageFor } from './languages';
+import { relativePath, shareRoot } from './relativePath';
+
+interface Target {
+  uri: vscode.Uri;
+  viewColumn: vscode.ViewColumn | undefined;
+}
+
+/** Remembers the text editor that the user was in before they turned to a webview. */
+export class LastEditor implements vscode.Disposable {
+  /** Most recent first. Not the editors themselves, which die when their tab is covered. */
+  private recent: Target[] = [];
+  private readonly subscription = vscode.window.onDidChangeActiveTextEditor((editor) =>
+    this.remember(editor),
+  );
+
+  constructor() {
+    this.remember(vscode.window.activeTextEditor);
+  }
+
+  /** Puts references at each cursor and shows the editor. Rejects with a message fit to show. */
+  async insert(items: readonly { uri: vscode.Uri; alt: string }[]): Promise<void> {
+    const [first] = items;
+    if (!first) return;
+    const target = this.target();
+    if (!target) {
+      throw new Error(
+        vscode.l10n.t(
+          'There is no text editor to insert into. Open a text file, place the cursor, and try again.',
+        ),
+      );
+    }
+    const editor = await reveal(target);
+    const { document } = editor;
+    const { folder, prefix } = await baseFor(document, first.uri);
+    const references = items.map(({ uri, alt }) => {
+      const path = relativePath(folder, uri);
+      return { path: shareRoot(folder, uri) ? prefix + path : path, alt };
+    });
+    const applied = await editor.edit((builder) => {
+      for (const selection of editor.selections) {
+        const { start, end } = selection;
+        const text = insertionFor(document.languageId, references, {
+          before: document.lineAt(start).text.slice(0, start.character),
+          after: document.lineAt(end).text.slice(end.character),
+        });
+        // Unlike `replace`, this leaves the cursor after the text, ready for the next picture.
+        builder.delete(selection);
+        builder.insert(end, text);
+      }
+    });
+    if (!applied) {
+      throw new Error(
+        vscode.l10n.t(
+          '{0} is read-only or changed just now, so nothing was inserted. Check it and try again.',
+          posix.basename(document.uri.path),
+        ),
+      );
+    }
+  }
+
+  /** Where a copied reference to `uri` should start: where it is likeliest to be pasted. */
+  baseFolder(uri: vscode.Uri): vscode.Uri {
+    return folderFor(this.target()?.uri, uri);
+  }
+
+  dispose(): void {
+    this.subscription.dispose();
+  }
+
+  private remember(editor: vscode.TextEditor | undefined): void {
+    if (!editor || !isEditable(editor.document.uri)) return;
+    const target = targetOf(editor);
+    this.recent = [target, ...this.recent.filter((old) => !isSame(old, target))].slice(0, 50);
+  }
+
+  private target(): Target | undefined {
+    const open = [...vscode.window.visibleTextEditors.map(targetOf), ...textTabs()].filter(
+      ({ uri }) => isEditable(uri),
+    );
+    for (const old of this.recent) {
+      const found =
+        open.find((target) => isSame(target, old)) ??
+        open.find(({ uri }) => uri.toString() === old.uri.toString());
+      if (found) return found;
+    }
+    return open[0];
+  }
+}
+
+function targetOf({ document, viewColumn }: vscode.TextEditor): Target {
+  return { uri: document.uri, viewColumn };
+}
+
+function isSame(a: Target, b: Target): boolean {
+  return a.viewColumn === b.viewColumn && a.uri.toString() === b.uri.toString();
+}
+
+/** Output channels, commit boxes and old revisions are text editors too. */
+function isEditable({ scheme }: vscode.Uri): boolean {
+  return (
+    ['file', 'untitled', 'vscode-notebook-cell'].includes(scheme) ||
+    vscode.workspace.fs.isWritableFileSystem(scheme) === true
+  );
+}
+
+/** Tabs tell nothing of their history, but a tab opens to the right of the one that was active. */
+function textTabs(): Target[] {
+  return vscode.window.tabGroups.all
+    .toSorted((a, b) => Number(b.isActive) - Number(a.isActive))
+    .flatMap(({ tabs, viewColumn }) => {
+      const cut = tabs.findIndex((tab) => tab.isActive) + 1;
+      return [...tabs.slice(0, cut).reverse(), ...tabs.slice(cut)].flatMap(({ input }) =>
+        input instanceof vscode.TabInputText ? [{ uri: input.uri, viewColumn }] : [],
+      );
+    });
+}
+
+async function reveal(target: Target): Promise<vscode.TextEditor> {
+  return (
+    vscode.window.visibleTextEditors.find((editor) => isSame(targetOf(editor), target)) ??
+    vscode.window.showTextDocument(target.uri, { viewColumn: target.viewColumn })
+  );
+}
+
+function folderFor(text: vscode.Uri | undefined, asset: vscode.Uri): vscode.Uri {
+  const file =
+    text?.scheme === 'vscode-notebook-cell'
+      ? vscode.workspace.notebookDocuments.find(({ uri }) => uri.path === text.path)?.uri
+      : text;
+  if (file && shareRoot(file, asset)) return vscode.Uri.joinPath(file, '..');
+  return vscode.workspace.getWorkspaceFolder(asset)?.uri ?? vscode.Uri.joinPath(asset, '..');
+}
+
+async function baseFor(
+  document: vscode.TextDocument,
+  asset: vscode.Uri,
+): Promise<{ folder: vscode.Uri; prefix: string }> {
+  const isElsewhere =
+    !['untitled', 'vscode-notebook-cell'].includes(document.uri.scheme) &&
+    !shareRoot(document.uri, asset);
+  const start = isElsewhere
+    ? vscode.Uri.joinPath(document.uri, '..')
+    : folderFor(document.uri, asset);
+  const { root } = languageFor(document.languageId);
+  for (let folder = start; root; folder = vscode.Uri.joinPath(folder, '..')) {
+    const marker = vscode.Uri.joinPath(folder, root.marker);
+    if (await vscode.workspace.fs.stat(marker).then(Boolean, () => false)) {
+      return { folder, prefix: root.prefix };
+    }
+    if (vscode.Uri.joinPath(folder, '..').path === folder.path) break;
+  }
+  return { folder: start, prefix: '' };
+}

@@ -1,0 +1,107 @@
+import { t } from '@vscode/l10n';
+import { markdownText, urlPath } from './escapes';
+import { markdownImage } from './images';
+
+export interface ListingCell {
+  /** As shown. */
+  text: string;
+  /** For programs and spreadsheets: a size in bytes, a date in ISO form. */
+  value?: string | number | boolean;
+}
+
+export interface ListingRow {
+  /** From the listed folder, with forward slashes. */
+  path: string;
+  image: boolean;
+  caption?: string;
+  /** One for each column. */
+  cells: readonly ListingCell[];
+}
+
+export interface Listing {
+  title: string;
+  columns: readonly { id: string; title: string }[];
+  rows: readonly ListingRow[];
+}
+
+export interface ListingFormat {
+  extension: string;
+  title(): string;
+  purpose(): string;
+  /** `link` turns a row's path into one that starts where the result is saved. */
+  write(listing: Listing, link: (path: string) => string): string;
+}
+
+export const listingFormats: readonly ListingFormat[] = [
+  { extension: 'csv', title: () => t('CSV'), purpose: () => t('For spreadsheets'), write: csv },
+  { extension: 'json', title: () => t('JSON'), purpose: () => t('For programs'), write: json },
+  {
+    extension: 'md',
+    title: () => t('Markdown Gallery'),
+    purpose: () => t('A table with the pictures'),
+    write: gallery,
+  },
+];
+
+function valueOf(cell: ListingCell | undefined): string | number | boolean {
+  return cell?.value ?? cell?.text ?? '';
+}
+
+function csv({ columns, rows }: Listing): string {
+  const records = [
+    columns.map(({ title }) => title),
+    ...rows.map(({ cells }) => columns.map((_, index) => valueOf(cells[index]))),
+  ];
+  // Without the mark, Excel reads the file in the system's legacy code page.
+  return `\ufeff${records.map((record) => `${record.map(csvField).join(',')}\r\n`).join('')}`;
+}
+
+function csvField(value: string | number | boolean): string {
+  if (typeof value !== 'string') return String(value);
+  // Quotes do not stop a spreadsheet from running a formula. An apostrophe does.
+  const text = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function json({ title, columns, rows }: Listing): string {
+  const items = rows.map(({ path, caption, cells }) => ({
+    path,
+    caption,
+    values: Object.fromEntries(
+      columns.map(({ id }, index) => [
+        id,
+        valueOf(cells[index]) === '' ? null : valueOf(cells[index]),
+      ]),
+    ),
+  }));
+  const heads = columns.map(({ id, title }) => ({ id, title }));
+  return `${JSON.stringify({ title, columns: heads, items }, undefined, 2)}\n`;
+}
+
+function gallery({ title, columns, rows }: Listing, link: (path: string) => string): string {
+  const line = (cells: string[]) => `| ${cells.join(' | ')} |`;
+  const heads = [t('Picture'), ...columns.map((column) => column.title)].map(markdownText);
+  return [
+    `# ${markdownText(title).replaceAll('#', '\\#')}`,
+    '',
+    line(heads),
+    line(heads.map(() => '---')),
+    ...rows.map((row) =>
+      line([
+        galleryPicture(row, link(row.path), columns),
+        ...columns.map((_, index) => markdownText(row.cells[index]?.text ?? '')),
+      ]),
+    ),
+    '',
+  ].join('\n');
+}
+
+function galleryPicture(
+  { path, image, caption }: ListingRow,
+  target: string,
+  columns: Listing['columns'],
+): string {
+  const content = image ? markdownImage(target, caption || path) : markdownText(path);
+  const needsCaption = caption && !columns.some(({ id }) => id === 'caption');
+  return `[${content}](${urlPath(target)})${needsCaption ? `<br>${markdownText(caption)}` : ''}`;
+}
