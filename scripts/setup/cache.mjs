@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { cacheFolder } from './paths.mjs';
 
 /**
@@ -12,7 +12,7 @@ import { cacheFolder } from './paths.mjs';
 export async function cached(name, fill) {
   const folder = join(cacheFolder, name);
   if (existsSync(folder)) return folder;
-  await mkdir(cacheFolder, { recursive: true });
+  await mkdir(dirname(folder), { recursive: true });
   const partial = await mkdtemp(`${folder}.partial-`);
   try {
     await fill(partial);

@@ -1,0 +1,89 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import { builtinModules } from 'node:module';
+import typescript from 'typescript-eslint';
+
+/** What each kind of import looks like, and why some layer may not have it. */
+const imports = {
+  extension: ['^\\..*/extension/', 'Imports point one way: extension -> shared <- webview.'],
+  webview: ['^\\..*/webview/', 'Imports point one way: extension -> shared <- webview.'],
+  vscode: ['^vscode$', 'Only the extension host has the VS Code API.'],
+  node: [`^(node:.*|${builtinModules.join('|')})$`, 'This code also runs in a browser.'],
+  decoder: ['^(sharp|exifr|@img|@imagemagick)(/|$)', 'Only thumbnails/worker loads a decoder.'],
+  worker: ['^\\..*/worker/', 'The worker is another process. Send it a job.'],
+  toolkit: [
+    '^(@vscode/webview-ui-toolkit|@microsoft/fast-)',
+    'The toolkit is archived upstream, so only controls/toolkit.ts imports it.',
+  ],
+  preact: ['^preact(/|$)', 'This code has no DOM.'],
+};
+
+/** Each layer and the kinds above that it may import. A later entry replaces an earlier one. */
+const layers = {
+  'src/**': [],
+  'src/extension/**': ['extension', 'vscode', 'node'],
+  'src/extension/thumbnails/worker/**': ['node', 'decoder', 'worker'],
+  'src/webview/**': ['webview', 'preact'],
+  'src/webview/model/**': [],
+  'src/webview/controls/toolkit.ts': ['webview', 'preact', 'toolkit'],
+};
+
+const layerRules = Object.entries(layers).map(([files, allowed]) => {
+  const banned = Object.entries(imports)
+    .filter(([kind]) => !allowed.includes(kind))
+    .map(([, [regex, message]]) => ({ regex, message }));
+  return {
+    files: [files.endsWith('**') ? `${files}/*.{ts,tsx}` : files],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: banned }],
+      // The rule above does not see import().
+      'no-restricted-syntax': [
+        'error',
+        ...banned.map(({ regex, message }) => ({
+          selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+          message,
+        })),
+      ],
+    },
+  };
+});
+
+const domGlobals = Object.keys(globals.browser)
+  .filter((name) => !Object.hasOwn(globals['shared-node-browser'], name))
+  .map((name) => ({ name, message: 'This code has no DOM.' }));
+
+const unusedVariables = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
+
+export default defineConfig(
+  globalIgnores(['dist', 'out']),
+  js.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      'prefer-const': ['error', { ignoreReadBeforeAssign: true }],
+      'no-unused-vars': unusedVariables,
+    },
+  },
+  { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
+  // Tests hand functions to the browser, so they use its globals too.
+  { files: ['test/**'], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.strict] },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unused-vars': unusedVariables,
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  layerRules,
+  {
+    files: ['src/shared/**/*.ts', 'src/webview/model/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', ...domGlobals] },
+  },
+);
