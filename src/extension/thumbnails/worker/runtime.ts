@@ -25,3 +25,5 @@ export const runtime = 'emscripten' in sharp.versions ? 'wasm32' : 'native';
 sharp.cache(false);
 // Many images at once use the cores better than many threads on one image.
 sharp.concurrency(1);
+// An SVG reaches the renderer only as cleaned bytes, never by a path that it could read beside.
+sharp.block({ operation: ['VipsForeignLoadSvgFile', 'VipsForeignLoadVips'] });

@@ -1,0 +1,77 @@
+import { openDds } from './formats/dds';
+import { openExr } from './formats/exr';
+import { openHdr } from './formats/hdr';
+import { bmp, isTga, jpeg2000, pnm, psd, qoi, tga } from './formats/headers';
+import { brandsOf, openAvif, openHeic } from './formats/heif';
+import { openIcns } from './formats/icns';
+import { isIco, openIco } from './formats/ico';
+import { openJpeg } from './formats/jpeg';
+import { openJxl } from './formats/jxl';
+import { openKtx2 } from './formats/ktx2';
+import { openGif, openWebp } from './formats/libvips';
+import { throughMagick } from './formats/magick';
+import { openPng } from './formats/png';
+import { openCr3, openCrw, openRaf } from './formats/rawContainers';
+import { openSvg } from './formats/svg';
+import { isSvg, isSvgz } from './formats/svgText';
+import { openTiff } from './formats/tiff';
+import type { Open } from './image';
+import { hasText } from './source';
+
+type Matches = (head: Buffer, name: string) => boolean;
+
+export interface Decoder {
+  format: string;
+  matches: Matches;
+  open: Open;
+}
+
+const starts =
+  (...signatures: string[]): Matches =>
+  (head) =>
+    signatures.some((signature) => hasText(head, signature));
+
+const branded =
+  (...brands: string[]): Matches =>
+  (head) =>
+    brandsOf(head).some((brand) => brands.includes(brand));
+
+const isWebp: Matches = (head) => hasText(head, 'RIFF') && hasText(head, 'WEBP', 8);
+const isBmp: Matches = (head) => hasText(head, 'BM') && hasText(head, '\0\0\0', 15);
+const isPnm: Matches = (head) => /^P[1-7Ff]\s+[\d#A-Z]/.test(head.toString('latin1', 0, 16));
+const isTiff = starts('II*\0', 'MM\0*', 'II+\0', 'MM\0+', 'IIU\0', 'IIRO', 'IIRS', 'MMOR');
+
+/** The first match wins, so weak signatures come last. */
+// prettier-ignore
+export const decoders: readonly Decoder[] = [
+  { format: 'JPEG', matches: starts('\xff\xd8\xff'), open: openJpeg },
+  { format: 'PNG', matches: starts('\x89PNG\r\n\x1a\n'), open: openPng },
+  { format: 'GIF', matches: starts('GIF87a', 'GIF89a'), open: openGif },
+  { format: 'WebP', matches: isWebp, open: openWebp },
+  { format: 'TIFF', matches: isTiff, open: openTiff },
+  { format: 'AVIF', matches: branded('avif', 'avis'), open: openAvif },
+  { format: 'HEIC', matches: branded('heic', 'heix', 'hevc', 'mif1', 'msf1'), open: openHeic },
+  { format: 'Canon RAW', matches: branded('crx '), open: openCr3 },
+  { format: 'Canon RAW', matches: (head) => hasText(head, 'HEAPCCDR', 6), open: openCrw },
+  { format: 'Fujifilm RAW', matches: starts('FUJIFILMCCD-RAW'), open: openRaf },
+  { format: 'JPEG XL', matches: starts('\xff\x0a', '\0\0\0\x0cJXL '), open: openJxl },
+  { format: 'JPEG 2000', matches: starts('\0\0\0\x0cjP  ', '\xff\x4f\xff\x51'), open: throughMagick(jpeg2000) },
+  { format: 'PSD', matches: starts('8BPS'), open: throughMagick(psd) },
+  { format: 'QOI', matches: starts('qoif'), open: throughMagick(qoi) },
+  { format: 'DDS', matches: starts('DDS '), open: openDds },
+  { format: 'KTX2', matches: starts('\xabKTX 20\xbb'), open: openKtx2 },
+  { format: 'HDR', matches: starts('#?RADIANCE', '#?RGBE'), open: openHdr },
+  { format: 'EXR', matches: starts('v/1\x01'), open: openExr },
+  { format: 'ICNS', matches: starts('icns'), open: openIcns },
+  { format: 'BMP', matches: isBmp, open: throughMagick(bmp) },
+  { format: 'PNM', matches: isPnm, open: throughMagick(pnm) },
+  { format: 'ICO', matches: (head) => isIco(head, 1), open: openIco },
+  { format: 'CUR', matches: (head) => isIco(head, 2), open: openIco },
+  { format: 'SVGZ', matches: isSvgz, open: openSvg },
+  { format: 'SVG', matches: isSvg, open: openSvg },
+  { format: 'TGA', matches: isTga, open: throughMagick(tga) },
+];
+
+export function findDecoder(head: Buffer, name: string): Decoder | undefined {
+  return decoders.find((decoder) => decoder.matches(head, name));
+}

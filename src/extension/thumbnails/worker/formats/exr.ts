@@ -1,0 +1,110 @@
+import { t } from '@vscode/l10n';
+import type { Size } from '../geometry';
+import type { Open, Request } from '../image';
+import { budgets, checkPixels, SlowLaneNeeded } from '../limits';
+import { convert, type Raster } from '../raster';
+import { damaged, Refusal, unsupported } from '../refusal';
+import { pixelFacts } from './headers';
+import { drawWithMagick } from './magick';
+import { LightMap } from './toneMap';
+
+const halfFloats = 1016;
+const deepOrMultipart = 0x1800;
+
+function readAttributes(head: Buffer): Map<string, Buffer> {
+  const attributes = new Map<string, Buffer>();
+  for (let at = 8; head[at];) {
+    const nameEnd = head.indexOf(0, at);
+    const typeEnd = head.indexOf(0, nameEnd + 1);
+    if (nameEnd < 0 || typeEnd < 0 || typeEnd + 5 > head.length) break;
+    const end = typeEnd + 5 + head.readUInt32LE(typeEnd + 1);
+    attributes.set(head.toString('latin1', at, nameEnd), head.subarray(typeEnd + 5, end));
+    at = end;
+  }
+  return attributes;
+}
+
+/** Each channel's name, with its bits. */
+function readChannels(list: Buffer): Map<string, number> {
+  const channels = new Map<string, number>();
+  for (let at = 0, end; list[at] && (end = list.indexOf(0, at)) > 0; at = end + 17) {
+    channels.set(list.toString('latin1', at, end), list[end + 1] === 1 ? 16 : 32);
+  }
+  return channels;
+}
+
+export const openExr: Open = (source, request) => {
+  const attributes = readAttributes(source.head);
+  const window = attributes.get('dataWindow');
+  const list = attributes.get('channels');
+  if (!window || !list) throw damaged('EXR');
+  const size = {
+    width: window.readInt32LE(8) - window.readInt32LE(0) + 1,
+    height: window.readInt32LE(12) - window.readInt32LE(4) + 1,
+  };
+  if (size.width < 1 || size.height < 1) throw damaged('EXR');
+  const channels = readChannels(list);
+  const alpha = channels.has('A');
+  const colored = channels.has('R') || channels.has('RY');
+  return Promise.resolve({
+    metadata: {
+      ...size,
+      ...pixelFacts(
+        !colored && channels.has('Y') ? 'grey' : 'linear',
+        channels.get('R') ?? [...channels.values()][0],
+        alpha,
+      ),
+    },
+    async draw() {
+      checkPixels(size, budgets.exr, request);
+      if (!colored && !channels.has('Y'))
+        throw unsupported('EXR', t('layers with no combined picture'));
+      const raster = channels.has('RY')
+        ? undefined
+        : await toneMapped(await source.all(), size, alpha, request);
+      if (raster) return { picture: await convert(raster, request) };
+      // It knows more variants, but clips the highlights.
+      return drawWithMagick({ coder: 'EXR', ...size, linear: true }, source, request).catch(
+        (error: unknown) => {
+          const ordinary = !(source.head.readUInt32LE(4) & deepOrMultipart);
+          if (ordinary || error instanceof Refusal || error instanceof SlowLaneNeeded) throw error;
+          throw unsupported('EXR', t('deep or in several parts'));
+        },
+      );
+    },
+  });
+};
+
+function fromHalf(bits: number): number {
+  const exponent = (bits >> 10) & 31;
+  const fraction = (bits & 1023) / 1024;
+  if (bits & 0x8000 || (exponent === 31 && fraction)) return 0;
+  return exponent ? 2 ** (exponent - 15) * (1 + fraction) : 2 ** -14 * fraction;
+}
+
+async function toneMapped(
+  bytes: Buffer,
+  size: Size,
+  alpha: boolean,
+  request: Request,
+): Promise<Raster | undefined> {
+  const { default: parseExr } = await import('parse-exr');
+  let data;
+  try {
+    ({ data } = parseExr(new Uint8Array(bytes).buffer, halfFloats));
+  } catch {
+    return undefined;
+  }
+  const values = Float32Array.from({ length: 65536 }, (_, bits) => fromHalf(bits));
+  const sample = (at: number) => values[data[at] ?? 0] ?? 0;
+  const grey = data.length === size.width * size.height;
+  const map = new LightMap(size, request, alpha);
+  // The rows come bottom first, as a texture's do.
+  for (let y = size.height - 1, at = 0; y >= 0; y--) {
+    for (let x = 0; x < size.width; x++, at += grey ? 1 : 4) {
+      if (grey) map.add(x, y, sample(at), sample(at), sample(at));
+      else map.add(x, y, sample(at), sample(at + 1), sample(at + 2), sample(at + 3));
+    }
+  }
+  return map.toneMap();
+}

@@ -1,0 +1,90 @@
+import { upright } from '../geometry';
+import type { Open } from '../image';
+import { budgets, checkPixels } from '../limits';
+import { convert } from '../raster';
+import { damaged, unsupported } from '../refusal';
+import { pixelFacts } from './headers';
+import { LightMap } from './toneMap';
+
+/** The directions of the two axes, as EXIF orientations. */
+const orientations = ['-Y+X', '-Y-X', '+Y-X', '+Y+X', '+X-Y', '-X-Y', '-X+Y', '+X+Y'];
+const scales = Float64Array.from(
+  { length: 256 },
+  (_, exponent) => exponent && 2 ** (exponent - 136),
+);
+
+export const openHdr: Open = (source, request) => {
+  const text = source.head.toString('latin1', 0, 16384);
+  const match = /\n([-+][XY]) +(\d+) +([-+][XY]) +(\d+)\r?\n/.exec(text);
+  const orientation = orientations.indexOf(`${match?.[1]}${match?.[3]}`) + 1;
+  const size = { width: Number(match?.[4]), height: Number(match?.[2]) };
+  if (!match || !orientation || !size.width || !size.height) throw damaged('HDR');
+  return Promise.resolve({
+    metadata: { ...upright(size, orientation), ...pixelFacts('linear', 32, false) },
+    async draw() {
+      if (text.slice(0, match.index).includes('32-bit_rle_xyze')) throw unsupported('HDR', 'XYZE');
+      checkPixels(size, budgets.script, request);
+      const bytes = await source.all();
+      const map = new LightMap(size, request, false);
+      const row = Buffer.alloc(size.width * 4);
+      let at: number | undefined = match.index + match[0].length;
+      let y = 0;
+      for (; y < size.height && (at = readRow(bytes, at, row)) !== undefined; y++) {
+        for (let x = 0; x < size.width; x++) {
+          const scale = scales[row[x * 4 + 3] ?? 0] ?? 0;
+          map.add(
+            x,
+            y,
+            (row[x * 4] ?? 0) * scale,
+            (row[x * 4 + 1] ?? 0) * scale,
+            (row[x * 4 + 2] ?? 0) * scale,
+          );
+        }
+      }
+      if (y === 0) throw damaged('HDR');
+      return {
+        picture: await convert({ ...map.toneMap(), orientation }, request),
+        damaged: y < size.height,
+      };
+    },
+  });
+};
+
+/** Fills `row` and returns where the next one starts, unless the data ends or goes wrong. */
+function readRow(bytes: Buffer, at: number, row: Buffer): number | undefined {
+  const width = row.length / 4;
+  if (at + 4 > bytes.length) return undefined;
+  if (width < 8 || width > 0x7fff || bytes.readUInt32BE(at) !== 0x02020000 + width)
+    return readFlatRow(bytes, at, row);
+  at += 4;
+  for (let channel = 0; channel < 4; channel++) {
+    for (let x = 0; x < width;) {
+      const code = bytes[at++] ?? 0;
+      const run = code > 128;
+      const end = x + (run ? code - 128 : code);
+      if (end === x || end > width) return undefined;
+      for (; x < end; x++) row[x * 4 + channel] = bytes[run ? at : at++] ?? 0;
+      if (run) at++;
+    }
+  }
+  return at <= bytes.length ? at : undefined;
+}
+
+/** Whole pixels, where (1, 1, 1, n) repeats the one before. */
+function readFlatRow(bytes: Buffer, at: number, row: Buffer): number | undefined {
+  for (let filled = 0, weight = 1; filled < row.length; at += 4) {
+    if (at + 4 > bytes.length) return undefined;
+    const pixel = bytes.readUInt32BE(at);
+    if (filled > 0 && pixel >>> 8 === 0x010101) {
+      const end = filled + 4 * (pixel & 0xff) * weight;
+      if (!(end <= row.length)) return undefined;
+      const previous = row.readUInt32BE(filled - 4);
+      while (filled < end) filled = row.writeUInt32BE(previous, filled);
+      weight *= 256;
+    } else {
+      filled = row.writeUInt32BE(pixel, filled);
+      weight = 1;
+    }
+  }
+  return at;
+}

@@ -1,0 +1,191 @@
+import { t } from '@vscode/l10n';
+import { extensionOf } from '../../../../shared/formats';
+import { limits } from '../limits';
+import { type ColorModel, colorSpaceName } from '../metadata/color';
+import { exifOfBlock } from '../metadata/exif';
+import { readResources, resourceIds } from '../metadata/iptc';
+import { readPhoto } from '../metadata/photo';
+import { unsupported } from '../refusal';
+import { hasText, type Source } from '../source';
+import type { MagickHeader } from './magick';
+
+export function pixelFacts(
+  model: ColorModel,
+  bitDepth: number | undefined,
+  alpha: boolean | undefined,
+  profile?: Buffer,
+) {
+  return { colorSpace: colorSpaceName(model, profile), bitDepth, alpha };
+}
+
+export function bmp({ head, size }: Source): MagickHeader {
+  const headerSize = head.readUInt32LE(14);
+  const os2 = headerSize === 12;
+  const width = os2 ? head.readUInt16LE(18) : head.readInt32LE(18);
+  const height = os2 ? head.readUInt16LE(20) : Math.abs(head.readInt32LE(22));
+  const bits = head.readUInt16LE(os2 ? 24 : 28);
+  const compression = headerSize < 20 ? 0 : head.readUInt32LE(30);
+  const plain = compression === 0 || compression === 3;
+  const pixelBytes = plain ? Math.ceil((width * bits) / 32) * 4 * height : head.readUInt32LE(34);
+  const cut = head.readUInt32LE(10) + pixelBytes > size + 3;
+  const alpha = headerSize >= 56 && compression === 3 && head.readUInt32LE(66) !== 0;
+  return {
+    coder: 'BMP',
+    width,
+    height,
+    cut,
+    metadata: pixelFacts('rgb', bits === 16 ? 5 : Math.min(bits, 8), alpha),
+    original:
+      plain && [1, 4, 8, 24].includes(bits)
+        ? { mime: 'image/bmp', isComplete: () => !cut }
+        : undefined,
+  };
+}
+
+export async function qoi(source: Source): Promise<MagickHeader> {
+  const { head, size } = source;
+  return {
+    coder: 'QOI',
+    width: head.readUInt32BE(4),
+    height: head.readUInt32BE(8),
+    cut: !hasText(await source.read(Math.max(0, size - 8), 8), '\0\0\0\0\0\0\0\x01'),
+    metadata: pixelFacts('rgb', 8, head[12] === 4),
+  };
+}
+
+/** TGA has no signature. Without its extension, the header has to be entirely conventional. */
+export function isTga(head: Buffer, name: string): boolean {
+  if (head.length < 18) return false;
+  const [mapped, type, bits] = [head.readUInt8(1), head.readUInt8(2), head.readUInt8(16)];
+  if (mapped > 1 || ![1, 2, 3, 9, 10, 11].includes(type) || ![1, 8, 15, 16, 24, 32].includes(bits))
+    return false;
+  if (head.readUInt16LE(12) === 0 || head.readUInt16LE(14) === 0) return false;
+  if (extensionOf(name) === 'tga') return true;
+  return (
+    mapped === Number((type & 3) === 1) && head.readUInt32LE(8) === 0 && head.readUInt8(17) < 0x40
+  );
+}
+
+export function tga({ head, size }: Source): MagickHeader {
+  const [width, height] = [head.readUInt16LE(12), head.readUInt16LE(14)];
+  const [type, bits] = [head.readUInt8(2), head.readUInt8(16)];
+  const grey = (type & 3) === 3;
+  const alpha = bits === 32 || (head.readUInt8(17) & 15) > 0 || (grey && bits === 16);
+  return {
+    coder: 'TGA',
+    width,
+    height,
+    cut: type < 8 && 18 + (width * height * bits) / 8 > size,
+    metadata: pixelFacts(
+      grey ? 'grey' : 'rgb',
+      !grey && (bits === 15 || bits === 16) ? 5 : Math.min(bits, 8),
+      alpha,
+    ),
+  };
+}
+
+export function pnm({ head }: Source): MagickHeader {
+  const text = head.toString('latin1', 0, 8192).replace(/#[^\r\n]*/g, ' ');
+  const kind = text.charAt(1);
+  const bitsFor = (most: number) => Math.ceil(Math.log2(most + 1));
+  if (kind === '7') {
+    const field = (name: string) => Number(new RegExp(`${name}\\s+(\\d+)`).exec(text)?.[1]);
+    const depth = field('DEPTH');
+    const metadata = pixelFacts(
+      depth < 3 ? 'grey' : 'rgb',
+      bitsFor(field('MAXVAL')),
+      text.includes('_ALPHA'),
+    );
+    return { coder: 'PAM', width: field('WIDTH'), height: field('HEIGHT'), metadata };
+  }
+  const [, width = 0, height = 0, most = 1] = text
+    .split(/\s+/, 4)
+    .map((word) => parseInt(word, 10));
+  const float = 'Ff'.includes(kind);
+  const bitDepth = float ? 32 : '14'.includes(kind) ? 1 : bitsFor(most);
+  return {
+    coder: float ? 'PFM' : 'PNM',
+    width,
+    height,
+    metadata: pixelFacts('36F'.includes(kind) ? 'rgb' : 'grey', bitDepth, false),
+  };
+}
+
+/** By Photoshop's colour mode, with the number of channels that are colour. */
+const psdModes: Record<number, [ColorModel, number] | undefined> = {
+  0: ['grey', 1],
+  1: ['grey', 1],
+  2: ['rgb', 1],
+  3: ['rgb', 3],
+  4: ['cmyk', 4],
+  7: ['cmyk', Infinity],
+  8: ['grey', 1],
+  9: ['lab', 3],
+};
+
+export async function psd(source: Source): Promise<MagickHeader> {
+  const { head } = source;
+  const mode = psdModes[head.readUInt16BE(24)];
+  if (!mode) throw unsupported('PSD', t('colour mode {0}', head.readUInt16BE(24)));
+  const start = 30 + head.readUInt32BE(26);
+  const length = (await source.read(start, 4)).readUInt32BE(0);
+  const resources = readResources(
+    await source.read(start + 4, Math.min(length, limits.metadataBytes)),
+  );
+  const exif = await exifOfBlock(resources.get(resourceIds.exif));
+  return {
+    coder: 'PSD',
+    width: head.readUInt32BE(18),
+    height: head.readUInt32BE(14),
+    // Photoshop turns the pixels when it opens a photo.
+    orientation: 1,
+    metadata: {
+      ...(await readPhoto(exif, {
+        xmp: resources.get(resourceIds.xmp),
+        iptc: resources.get(resourceIds.iptc),
+      })),
+      ...pixelFacts(
+        mode[0],
+        head.readUInt16BE(22),
+        head.readUInt16BE(12) > mode[1],
+        resources.get(resourceIds.icc),
+      ),
+    },
+  };
+}
+
+const jp2Boxes = {
+  xmp: Buffer.from('be7acfcb97a942e89c71999491e3afac', 'hex'),
+  exif: Buffer.from('JpgTiffExif->JP2'),
+};
+
+export async function jpeg2000(source: Source): Promise<MagickHeader> {
+  const { head } = source;
+  const bare = head[0] === 0xff;
+  const at = bare ? 0 : head.indexOf('ihdr');
+  if (at < 0) throw new RangeError('There is no image header box');
+  const channels = head.readUInt16BE(bare ? 40 : at + 12);
+  const bitDepth = (head.readUInt8(bare ? 42 : at + 14) & 0x7f) + 1;
+  const box = (id: Buffer) => {
+    const start = head.indexOf(id);
+    return start < 8
+      ? undefined
+      : head.subarray(start + 16, start - 8 + head.readUInt32BE(start - 8));
+  };
+  const color = head.indexOf('colr\x02');
+  return {
+    coder: bare ? 'J2K' : 'JP2',
+    width: bare ? head.readUInt32BE(8) - head.readUInt32BE(16) : head.readUInt32BE(at + 8),
+    height: bare ? head.readUInt32BE(12) - head.readUInt32BE(20) : head.readUInt32BE(at + 4),
+    orientation: 1,
+    metadata: {
+      ...(await readPhoto(await exifOfBlock(box(jp2Boxes.exif)), { xmp: box(jp2Boxes.xmp) })),
+      ...pixelFacts(
+        channels < 3 ? 'grey' : 'rgb',
+        bitDepth > 64 ? undefined : bitDepth,
+        channels % 2 === 0,
+        color < 0 ? undefined : head.subarray(color + 7),
+      ),
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import type { Size } from '../geometry';
+import { readResources, resourceIds } from '../metadata/iptc';
+import { limits } from '../limits';
+import { hasText, type Source } from '../source';
+
+export interface JpegHeader extends Size {
+  /** The start-of-frame marker, which names the coding process. */
+  process: number;
+  precision: number;
+  components: number;
+  /** Every coefficient has to be held in memory. */
+  multiScan: boolean;
+  /** Where the compressed pixels begin. */
+  scan: number;
+  exif?: Buffer;
+  xmp?: Buffer;
+  iptc?: Buffer;
+  icc?: Buffer;
+}
+
+const xmpPrefix = 'http://ns.adobe.com/xap/1.0/\0';
+const mostSegments = 4096;
+const isFrame = (marker: number) => marker >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(marker);
+
+/** Baseline, extended or progressive, with 8 bits: what browsers and cameras mean by JPEG. */
+export const isOrdinary = ({ process, precision }: JpegHeader) =>
+  process <= 0xc2 && precision === 8;
+
+/** Reads up to the first scan. There is no header if the file ends or goes wrong before it. */
+export async function readJpegHeader(source: Source, start = 0): Promise<JpegHeader | undefined> {
+  let frame: Buffer | undefined, exif: Buffer | undefined, xmp: Buffer | undefined;
+  let process = 0;
+  let kept = 0;
+  const profile: Buffer[] = [];
+  const resources: Buffer[] = [];
+  let at = start + 2;
+  for (let count = 0; count < mostSegments; count++) {
+    const lead = await source.read(at, 64);
+    if (lead.length < 5) return undefined;
+    const marker = lead.readUInt8(1);
+    if (lead[0] !== 0xff || marker === 0xff || marker === 0) {
+      // Decoders skip stray bytes between segments, and some cameras rely on it.
+      const next = lead.indexOf(0xff, 1);
+      at += next < 0 ? lead.length : next;
+      continue;
+    }
+    if (marker < 0xc0 || marker === 0xd8 || marker === 0xd9) return undefined;
+    const length = Math.max(0, lead.readUInt16BE(2) - 2);
+    const body = (skip = 0) => source.read(at + 4 + skip, Math.max(0, length - skip));
+    const holds = (expected: number, prefix: string) =>
+      marker === expected && hasText(lead, prefix, 4) && (kept += length) <= limits.metadataBytes;
+
+    if (marker === 0xda) {
+      if (!frame || frame.length < 6) return undefined;
+      const [height, width, components] = [
+        frame.readUInt16BE(1),
+        frame.readUInt16BE(3),
+        frame.readUInt8(5),
+      ];
+      if (width === 0 || height === 0) return undefined;
+      return {
+        width,
+        height,
+        components,
+        process,
+        precision: frame.readUInt8(0),
+        multiScan: (process & 3) === 2 || lead.readUInt8(4) < components,
+        scan: at + 4 + length,
+        exif,
+        xmp,
+        iptc: readResources(Buffer.concat(resources)).get(resourceIds.iptc),
+        icc: profile.length > 0 ? Buffer.concat(profile) : undefined,
+      };
+    }
+    if (isFrame(marker)) [process, frame] = [marker, await body()];
+    else if (holds(0xe1, 'Exif\0')) exif ??= await body(6);
+    else if (holds(0xe1, xmpPrefix)) xmp ??= await body(xmpPrefix.length);
+    else if (holds(0xe2, 'ICC_PROFILE\0')) profile.push(await body(14));
+    else if (holds(0xed, 'Photoshop 3.0\0')) resources.push(await body(14));
+    at += 4 + length;
+  }
+  return undefined;
+}
+
+/** Compressed data never holds the end marker, and phones append video after it. */
+export function reachesEnd(bytes: Buffer, header: JpegHeader): boolean {
+  return bytes.lastIndexOf('\xff\xd9', undefined, 'latin1') >= header.scan;
+}

@@ -1,0 +1,130 @@
+import type { IMagickImage } from '@imagemagick/magick-wasm';
+import type { Metadata } from '../../../../shared/picture';
+import { fitWithin, longerSide, type Size } from '../geometry';
+import type { Drawing, Image, Open, Request } from '../image';
+import { budgets, checkPixels, limits, requireSlowLane } from '../limits';
+import { convert, type Raster } from '../raster';
+import { Refusal } from '../refusal';
+import type { Source } from '../source';
+import { type Coder, type Engine, withMagick } from './magickEngine';
+
+/** What has to be known of a file before magick-wasm is given it. */
+export interface MagickInput extends Size {
+  coder: Coder;
+  /** In place of the orientation that ImageMagick reports. */
+  orientation?: number;
+  lossy?: boolean;
+  /** The samples are linear light, although ImageMagick labels them sRGB. */
+  linear?: boolean;
+  /** The file is known to end early. */
+  cut?: boolean;
+}
+
+export interface MagickHeader extends MagickInput, Pick<Image, 'original'> {
+  metadata: Metadata;
+}
+
+/** Some coders stop at the end of a short file with nothing, and read zeros happily. */
+const paddable = new Set<Coder>(['BMP', 'DDS', 'HEIC', 'PAM', 'PFM', 'PNM', 'PSD', 'QOI', 'TGA']);
+
+/** Metadata comes from a header read here, so that it never has to wait for the slow lane. */
+export function throughMagick(
+  readHeader: (source: Source) => MagickHeader | Promise<MagickHeader>,
+): Open {
+  return async (source, request) => {
+    const header = await readHeader(source);
+    const { width, height, metadata, original } = header;
+    if (!(width > 0 && height > 0)) throw new RangeError('The header gives no size');
+    return {
+      metadata: { ...metadata, width, height },
+      original,
+      draw: () => drawWithMagick(header, source, request),
+    };
+  };
+}
+
+export async function pingWithMagick(coder: Coder, source: Source, request: Request) {
+  requireSlowLane(request);
+  const bytes = await source.all();
+  return withMagick(({ MagickImageCollection, MagickReadSettings }) =>
+    MagickImageCollection.use((images) => {
+      images.ping(bytes, new MagickReadSettings({ format: coder }));
+      const [first] = images;
+      if (!first) throw new RangeError('The file holds no image');
+      return { width: first.width, height: first.height, frames: images.length };
+    }),
+  );
+}
+
+export async function drawWithMagick(
+  input: MagickInput,
+  source: Source,
+  request: Request,
+): Promise<Drawing> {
+  checkPixels(input, budgets.magick, request);
+  requireSlowLane(request);
+  const bytes = await source.all();
+  const decode = async (content: Buffer) =>
+    convert(
+      await withMagick((engine) => decodeFirstFrame(engine, content, input, request)),
+      request,
+    );
+  try {
+    return { picture: await decode(bytes), damaged: input.cut };
+  } catch (error) {
+    const padding = Math.min(input.width * input.height * 12 + 4096, limits.loadedBytes / 2);
+    if (error instanceof Refusal || !paddable.has(input.coder) || padding > bytes.length * 2000)
+      throw error;
+    return { picture: await decode(Buffer.concat([bytes], bytes.length + padding)), damaged: true };
+  }
+}
+
+/** Hands over as TIFF, which carries any colour profile, so that sharp alone converts colour. */
+function decodeFirstFrame(
+  engine: Engine,
+  bytes: Buffer,
+  input: MagickInput,
+  request: Request,
+): Raster {
+  const settings = new engine.MagickReadSettings({
+    format: input.coder,
+    frameIndex: 0,
+    frameCount: 1,
+  });
+  settings.setDefine('dng:use-camera-wb', 'true');
+  const image = engine.MagickImage.create();
+  try {
+    image.read(bytes, settings);
+    const orientation = input.orientation ?? image.orientation;
+    // Averaging is quick, and at this size sharp still does the part that shows.
+    if (longerSide(image) > 4 * request.size) {
+      const reduced = fitWithin(image, 3 * request.size);
+      const geometry = new engine.MagickGeometry(reduced.width, reduced.height);
+      geometry.ignoreAspectRatio = true;
+      image.resize(geometry, engine.FilterType.Box);
+    }
+    if (input.linear) image.gammaCorrect(2.2, engine.Channels.RGB);
+    const { width, height, hasAlpha: alpha } = image;
+    return { input: asTiff(engine, image), width, height, alpha, orientation, lossy: input.lossy };
+  } finally {
+    image.dispose();
+  }
+}
+
+function asTiff(
+  { ColorSpace, ColorType, CompressionMethod, Orientation }: Engine,
+  image: IMagickImage,
+): Buffer {
+  const kept: number[] = [ColorSpace.sRGB, ColorSpace.Gray, ColorSpace.CMYK];
+  if (!kept.includes(image.colorSpace)) image.colorSpace = ColorSpace.sRGB;
+  for (const name of image.profileNames) if (name !== 'icc') image.removeProfile(name);
+  if (image.colorSpace === ColorSpace.sRGB) {
+    image.settings.colorType = image.hasAlpha ? ColorType.TrueColorAlpha : ColorType.TrueColor;
+  }
+  image.depth = 8;
+  image.orientation = Orientation.TopLeft;
+  image.settings.compression = CompressionMethod.NoCompression;
+  image.settings.setDefine('quantum:format', 'unsigned');
+  image.settings.setDefine('tiff:alpha', 'unassociated');
+  return image.write('TIFF', (data) => Buffer.from(data));
+}

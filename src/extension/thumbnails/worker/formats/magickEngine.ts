@@ -1,0 +1,54 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type * as Magick from '@imagemagick/magick-wasm';
+import { t } from '@vscode/l10n';
+import { die } from '../lifeline';
+import { limits, megabyte } from '../limits';
+import { Refusal } from '../refusal';
+
+// prettier-ignore
+const coders = [
+  'AVIF', 'BMP', 'DDS', 'DNG', 'EXR', 'HEIC', 'ICO', 'J2K', 'JP2', 'JPEG', 'JXL', 'PAM', 'PFM',
+  'PNM', 'PSD', 'QOI', 'TGA', 'TIFF',
+] as const;
+
+export type Coder = (typeof coders)[number];
+export type Engine = typeof Magick;
+
+/** A coder is always named, and this stops one from handing over to a script or URL coder. */
+const policy = `<policymap>
+  <policy domain="delegate" rights="none" pattern="*"/>
+  <policy domain="filter" rights="none" pattern="*"/>
+  <policy domain="path" rights="none" pattern="@*"/>
+  <policy domain="coder" rights="none" pattern="*"/>
+  <policy domain="coder" rights="read|write" pattern="{${coders.join(',')},PNG,PBM,PGM,PPM,PSB}"/>
+</policymap>`;
+
+let loading: Promise<Engine> | undefined;
+
+async function load(): Promise<Engine> {
+  const engine = await import('@imagemagick/magick-wasm');
+  const files = engine.ConfigurationFiles.default;
+  files.policy.data = policy;
+  await engine.initializeImageMagick(await readFile(join(__dirname, 'magick.wasm')), files);
+  const { ResourceLimits } = engine;
+  ResourceLimits.width = ResourceLimits.height = BigInt(limits.side);
+  ResourceLimits.memory = ResourceLimits.maxMemoryRequest = BigInt(1536 * megabyte);
+  // Its disk is memory too.
+  ResourceLimits.disk = 0n;
+  return engine;
+}
+
+export async function withMagick<T>(work: (engine: Engine) => T): Promise<T> {
+  const engine = await (loading ??= load()).catch((error: unknown) => {
+    loading = undefined;
+    throw new Refusal(t('The decoder for this format could not start ({0}).', String(error)), true);
+  });
+  try {
+    return work(engine);
+  } catch (error) {
+    // A trap leaves the heap in no state for the next file. The host blames a crash on this one.
+    if (error instanceof Error && error.name === 'RuntimeError') die();
+    throw error;
+  }
+}

@@ -1,0 +1,134 @@
+import { inflateSync } from 'node:zlib';
+import type { Size } from '../geometry';
+import { limits } from '../limits';
+import { hasText, type Source } from '../source';
+
+export interface PngHeader extends Size {
+  depth: number;
+  colorType: number;
+  channels: number;
+  interlaced: boolean;
+  /** The first of each kind that says something about the picture. */
+  chunks: Map<string, Buffer>;
+  xmp?: Buffer;
+}
+
+/** By colour type. */
+const layouts: Record<number, { channels: number; depths: number[] } | undefined> = {
+  0: { channels: 1, depths: [1, 2, 4, 8, 16] },
+  2: { channels: 3, depths: [8, 16] },
+  3: { channels: 1, depths: [1, 2, 4, 8] },
+  4: { channels: 2, depths: [8, 16] },
+  6: { channels: 4, depths: [8, 16] },
+};
+
+const wanted = new Set(['PLTE', 'tRNS', 'acTL', 'iCCP', 'cICP', 'gAMA', 'eXIf']);
+const xmpKeyword = 'XML:com.adobe.xmp\0';
+const mostChunks = 4096;
+const tailBytes = 128 * 1024;
+
+export async function readPngHeader(source: Source): Promise<PngHeader | undefined> {
+  const { head } = source;
+  if (head.length < 33 || !hasText(head, 'IHDR', 12)) return undefined;
+  const [width, height] = [head.readUInt32BE(16), head.readUInt32BE(20)];
+  const [depth, colorType] = [head.readUInt8(24), head.readUInt8(25)];
+  const layout = layouts[colorType];
+  if (!width || !height || !layout?.depths.includes(depth)) return undefined;
+  const { channels } = layout;
+  const header: PngHeader = {
+    width,
+    height,
+    depth,
+    colorType,
+    channels,
+    interlaced: head[28] === 1,
+    chunks: new Map(),
+  };
+
+  let at = 33;
+  let skipped = false;
+  for (let count = 0; count < mostChunks; count++) {
+    const lead = await source.read(at, 8 + xmpKeyword.length);
+    if (lead.length < 8) break;
+    const length = lead.readUInt32BE(0);
+    const type = lead.toString('latin1', 4, 8);
+    const body = () => source.read(at + 8, Math.min(length, limits.metadataBytes));
+    if (type === 'IEND') break;
+    if (type === 'IDAT' && at + length > head.length) {
+      // Some writers put metadata last. Stepping there would cost a read for each block of pixels.
+      const next: number | undefined = skipped ? undefined : await findInTail(source, at + length);
+      if (next === undefined) break;
+      [at, skipped] = [next, true];
+      continue;
+    }
+    if (wanted.has(type) && !header.chunks.has(type)) header.chunks.set(type, await body());
+    if (type === 'iTXt' && hasText(lead, xmpKeyword, 8))
+      header.xmp ??= internationalText(await body());
+    at += 12 + length;
+  }
+  return header;
+}
+
+async function findInTail(source: Source, earliest: number): Promise<number | undefined> {
+  const start = Math.max(earliest, source.size - tailBytes);
+  const tail = await source.read(start, tailBytes);
+  const found = ['eXIfMM', 'eXIfII', 'eXIfExif', `iTXt${xmpKeyword}`]
+    .map((text) => tail.indexOf(text))
+    .filter((index) => index >= 4);
+  return found.length > 0 ? start + Math.min(...found) - 4 : undefined;
+}
+
+function internationalText(body: Buffer): Buffer | undefined {
+  const language = body.indexOf(0, xmpKeyword.length + 2);
+  const text = body.subarray(body.indexOf(0, language + 1) + 1);
+  return body[xmpKeyword.length] ? inflate(text, limits.metadataBytes) : text;
+}
+
+export function profileOf({ chunks }: PngHeader): Buffer | undefined {
+  const chunk = chunks.get('iCCP');
+  return chunk && inflate(chunk.subarray(chunk.indexOf(0) + 2), limits.metadataBytes);
+}
+
+function inflate(bytes: Buffer, maxOutputLength: number): Buffer | undefined {
+  try {
+    return inflateSync(bytes, { maxOutputLength });
+  } catch {
+    return undefined;
+  }
+}
+
+const crcTable = Int32Array.from({ length: 256 }, (_, value) => {
+  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
+  return value;
+});
+
+function checksum(bytes: Buffer, start: number, end: number): number {
+  let crc = -1;
+  for (let at = start; at < end; at++)
+    crc = (crcTable[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0) ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+/** The compressed pixels, if every chunk up to the last is there and has the right checksum. */
+export function intactPixelData(bytes: Buffer): Buffer[] | undefined {
+  const data: Buffer[] = [];
+  for (let at = 8; at + 12 <= bytes.length;) {
+    const end = at + 8 + bytes.readUInt32BE(at);
+    if (end + 4 > bytes.length || checksum(bytes, at + 4, end) !== bytes.readUInt32BE(end)) break;
+    if (hasText(bytes, 'IEND', at + 4)) return data.length > 0 ? data : undefined;
+    if (hasText(bytes, 'IDAT', at + 4)) data.push(bytes.subarray(at + 8, end));
+    at = end + 4;
+  }
+  return undefined;
+}
+
+/** Whether a small file that is not interlaced will decode, at a fraction of the cost of trying. */
+export function willDecode(bytes: Buffer, header: PngHeader): boolean {
+  const data = intactPixelData(bytes);
+  if (!data || (header.colorType === 3 && !header.chunks.has('PLTE'))) return false;
+  const stride = 1 + Math.ceil((header.width * header.channels * header.depth) / 8);
+  const rows = inflate(Buffer.concat(data), stride * header.height);
+  if (rows?.length !== stride * header.height) return false;
+  for (let at = 0; at < rows.length; at += stride) if (rows.readUInt8(at) > 4) return false;
+  return true;
+}

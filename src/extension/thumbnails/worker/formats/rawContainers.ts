@@ -1,0 +1,115 @@
+import type { Metadata } from '../../../../shared/picture';
+import { upright } from '../geometry';
+import type { Open } from '../image';
+import { megabyte } from '../limits';
+import { cameraName, exifOfBlock, orientationOf } from '../metadata/exif';
+import { readPhoto } from '../metadata/photo';
+import { tags } from '../metadata/tags';
+import { parseTaken } from '../metadata/text';
+import { drawBestPreview, previewAt, scanForPreviews } from './rawPreviews';
+
+export const openCr3: Open = async (source, request) => {
+  const directory = async (box: string) => {
+    const at = source.head.indexOf(box);
+    return at < 0 ? undefined : (await exifOfBlock(source.head.subarray(at + 4))).main;
+  };
+  const exif = {
+    main: await directory('CMT1'),
+    photo: await directory('CMT2'),
+    gps: await directory('CMT4'),
+  };
+  const orientation = await orientationOf(exif);
+  const size = {
+    width: (await exif.main?.number(tags.width)) ?? 0,
+    height: (await exif.main?.number(tags.height)) ?? 0,
+  };
+  return {
+    metadata: { ...(await readPhoto(exif)), ...upright(size, orientation), alpha: false },
+    partial: true,
+    draw: async () =>
+      drawBestPreview(
+        source,
+        await scanForPreviews(source, 2 * megabyte),
+        { ...size, orientation },
+        request,
+      ),
+  };
+};
+
+export const openRaf: Open = async (source, request) => {
+  const { head } = source;
+  const previews = await previewAt(source, head.readUInt32BE(84), head.readUInt32BE(88));
+  const exif = await exifOfBlock(previews[0]?.exif);
+  const orientation = await orientationOf(exif);
+  const size = { width: previews[0]?.width ?? 0, height: previews[0]?.height ?? 0 };
+  const records = await source.read(head.readUInt32BE(92), 4096);
+  for (let at = 4; at + 8 <= records.length; at += 4 + records.readUInt16BE(at + 2)) {
+    if (records.readUInt16BE(at) !== 0x111) continue;
+    size.height = records.readUInt16BE(at + 4);
+    size.width = records.readUInt16BE(at + 6);
+    break;
+  }
+  return {
+    metadata: {
+      ...(await readPhoto(exif, previews[0])),
+      ...upright(size, orientation),
+      alpha: false,
+    },
+    partial: true,
+    draw: () => drawBestPreview(source, previews, { orientation }, request),
+  };
+};
+
+const ciff = { makeAndModel: 0x080a, taken: 0x180e, imageInfo: 0x1810, jpeg: 0x2007 };
+const turns: Record<number, number | undefined> = { 90: 6, 180: 3, 270: 8 };
+
+/** Canon's first format: nested heaps, each with its table at its end. */
+export const openCrw: Open = async (source, request) => {
+  const records = new Map<number, { offset: number; length: number }>();
+  const heaps = [
+    { offset: source.head.readUInt32LE(2), length: source.size - source.head.readUInt32LE(2) },
+  ];
+  for (const heap of heaps) {
+    if (heap.length < 6 || heap.offset + heap.length > source.size) continue;
+    const start = (await source.read(heap.offset + heap.length - 4, 4)).readUInt32LE(0);
+    const table = await source.read(heap.offset + start, 2 + 10 * 128);
+    for (let at = 2; at + 10 <= table.length && at < 10 * table.readUInt16LE(0); at += 10) {
+      const type = table.readUInt16LE(at);
+      const record = {
+        length: table.readUInt32LE(at + 2),
+        offset: heap.offset + table.readUInt32LE(at + 6),
+      };
+      if (type >> 8 !== 0x28 && type >> 8 !== 0x30) records.set(type, record);
+      else if (heaps.length < 32) heaps.push(record);
+    }
+  }
+  const read = async (type: number, length: number) =>
+    Buffer.concat(
+      records.has(type) ? [await source.read(records.get(type)?.offset ?? 0, length)] : [],
+      length,
+    );
+  const info = await read(ciff.imageInfo, 16);
+  const size = { width: info.readUInt32LE(0), height: info.readUInt32LE(4) };
+  const orientation = turns[(info.readInt32LE(12) + 360) % 360] ?? 1;
+  const [make, model] = (await read(ciff.makeAndModel, 64)).toString('latin1').split('\0');
+  const seconds = (await read(ciff.taken, 4)).readUInt32LE(0);
+  const metadata: Metadata = {
+    ...upright(size, orientation),
+    // The count is of the camera's own clock, as though that were UTC.
+    ...(seconds > 0 && parseTaken(new Date(seconds * 1000).toISOString().slice(0, 19))),
+    camera: cameraName(make, model),
+    alpha: false,
+  };
+  const jpeg = records.get(ciff.jpeg);
+  return {
+    metadata,
+    partial: true,
+    draw: async () =>
+      drawBestPreview(
+        source,
+        await previewAt(source, jpeg?.offset, jpeg?.length),
+        { ...size, orientation },
+        request,
+      ),
+  };
+};

@@ -1,0 +1,134 @@
+import { t } from '@vscode/l10n';
+import type { Ink } from '../../../../shared/picture';
+import { scaleTo, type Size } from '../geometry';
+import { type Open, pictureOf } from '../image';
+import { limits, requireSlowLane } from '../limits';
+import { encode } from '../raster';
+import { damaged, Refusal } from '../refusal';
+import { sharp } from '../runtime';
+import { type CleanSvg, cleanSvg, writeAttributes } from './svgClean';
+import { readSvgText } from './svgText';
+
+const inks: Record<Ink, string> = { light: '#e0e0e0', dark: '#1f1f1f' };
+const pixelsIn = new Map([
+  ['', 1],
+  ['px', 1],
+  ['pt', 4 / 3],
+  ['pc', 16],
+  ['in', 96],
+  ['cm', 96 / 2.54],
+  ['mm', 96 / 25.4],
+  ['em', 16],
+  ['rem', 16],
+  ['ex', 8],
+]);
+/** What browsers give an SVG that says nothing. */
+const defaultSize = { width: 300, height: 150 };
+const declaresColor = /(?<![\w-])color\s*(?::|=")\s*(?!\s|currentColor|inherit)/i;
+
+function lengthOf(text = ''): number | undefined {
+  const match = /^([-+]?[\d.]+(?:e[-+]?\d+)?)([a-z]*)$/i.exec(text.trim());
+  const length = Number(match?.[1]) * (pixelsIn.get(match?.[2]?.toLowerCase() ?? '') ?? NaN);
+  return Number.isFinite(length) ? length : undefined;
+}
+
+function viewBoxOf({ attributes }: CleanSvg): Size | undefined {
+  const numbers =
+    attributes
+      .get('viewBox')
+      ?.trim()
+      .split(/[\s,]+/, 5)
+      .map(Number) ?? [];
+  const [, , width = 0, height = 0] = numbers;
+  return numbers.length === 4 && numbers.every(Number.isFinite) && width > 0 && height > 0
+    ? { width, height }
+    : undefined;
+}
+
+async function sizeOf(svg: CleanSvg): Promise<Size> {
+  const [width, height] = [
+    lengthOf(svg.attributes.get('width')),
+    lengthOf(svg.attributes.get('height')),
+  ];
+  if ((width ?? 1) <= 0 || (height ?? 1) <= 0) {
+    throw new Refusal(t('This SVG has a width or height of zero or less, so it draws nothing.'));
+  }
+  if (width && height) return { width, height };
+  const box = viewBoxOf(svg);
+  if (box) {
+    const scale = width ? width / box.width : height ? height / box.height : 1;
+    return { width: box.width * scale, height: box.height * scale };
+  }
+  // With no size at all, the renderer measures what is drawn.
+  const drawn = await load(write(svg, { width: undefined, height: undefined, viewBox: undefined }))
+    .metadata()
+    .catch(() => defaultSize);
+  return { width: width ?? drawn.width, height: height ?? drawn.height };
+}
+
+function write(svg: CleanSvg, changes: Record<string, string | undefined>): Buffer {
+  const attributes = new Map(svg.attributes);
+  attributes.set('xmlns', 'http://www.w3.org/2000/svg');
+  attributes.set('xmlns:xlink', 'http://www.w3.org/1999/xlink');
+  const style = attributes.get('style');
+  if (style) attributes.set('style', style.replace(/(?<![\w-])(?:width|height)\s*:[^;]*;?/gi, ''));
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined) attributes.delete(name);
+    else attributes.set(name, value);
+  }
+  return Buffer.from(`<${svg.name}${writeAttributes(attributes)}>${svg.content}</${svg.name}>`);
+}
+
+/** The XML parser's limits are against entities, which are gone, and would refuse embedded photos. */
+const load = (markup: Buffer) => sharp(markup, { unlimited: true, limitInputPixels: false });
+
+export const openSvg: Open = async (source, request) => {
+  const text = await readSvgText(source, request);
+  if (text.length > limits.fastSvgBytes) requireSlowLane(request);
+  const svg = cleanSvg(text);
+  if (!svg || (svg.cut && !svg.content.includes('<'))) throw damaged('SVG');
+  const size = await sizeOf(svg);
+  const whole = {
+    width: Math.max(1, Math.round(size.width)),
+    height: Math.max(1, Math.round(size.height)),
+  };
+  const root = writeAttributes(svg.attributes);
+  const takesInk = /currentColor/i.test(text) && !declaresColor.test(root);
+  const markup = ({ width, height }: Size, ink: Ink) =>
+    write(svg, {
+      width: String(width),
+      height: String(height),
+      ...(!viewBoxOf(svg) && { viewBox: `0 0 ${size.width} ${size.height}` }),
+      ...(takesInk && { color: inks[ink] }),
+    });
+
+  /** A drawing that sets colours of its own further in may or may not leave any to the ink. */
+  async function inkMatters(): Promise<boolean> {
+    if (!takesInk || !svg || !declaresColor.test(svg.content)) return takesInk;
+    const sample = (ink: Ink) =>
+      load(markup(scaleTo(size, 128), ink))
+        .raw()
+        .toBuffer();
+    return !(await sample('light')).equals(await sample('dark'));
+  }
+
+  return {
+    metadata: { ...whole, vector: true, alpha: true },
+    async draw() {
+      const target = scaleTo(size, request.size);
+      let picture;
+      if (request.task === 'full') {
+        const shown = Math.max(size.width, size.height) > request.size ? target : whole;
+        const bytes = markup(shown, request.ink);
+        if (bytes.length <= limits.original.bytes)
+          picture = pictureOf(bytes, 'image/svg+xml', shown);
+      }
+      picture ??= await encode(
+        load(markup(target, request.ink)),
+        svg.content.includes('<image') ? 'webp' : 'png',
+        request,
+      );
+      return { picture, inked: await inkMatters(), damaged: svg.cut };
+    },
+  };
+};

@@ -1,0 +1,133 @@
+import { decodeReferences, escapeXml } from '../xml';
+
+/** An SVG written out again from what is known to be harmless. */
+export interface CleanSvg {
+  name: string;
+  attributes: Map<string, string>;
+  /** Everything between the root's tags. */
+  content: string;
+  /** The markup ended or went wrong before the root was closed. */
+  cut: boolean;
+}
+
+const forbidden = /^(script|handler|listener|include|iframe|frame|object|embed|link|meta|base)$/i;
+const addressAttribute = /^(href|src|srcset|base|poster|data|action|formaction|background)$/i;
+const ownAddress = /^\s*(#|data:(image\/|font\/|application\/(x-)?(font|octet)|;base64))/i;
+const mostDepth = 1024;
+
+const openingTag = /<([\p{L}_][^\s<>/"'=&]*)/uy;
+const attribute = /\s*([\p{L}_][^\s<>/"'=&]*)\s*=\s*(?:"([^"]*)"|'([^']*)')/uy;
+const tagEnd = /\s*(\/?)>/y;
+const closingTag = /<\/([^\s<>]+)\s*>/y;
+/** Markup that is left out, by how it starts and ends. */
+const ignored = [
+  ['<!--', '-->'],
+  ['<?', '?>'],
+  ['<!', '>'],
+] as const;
+
+const localName = (name: string) => name.slice(name.lastIndexOf(':') + 1);
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+function cleanCss(css: string): string {
+  return css
+    .replace(/\\(?:0{0,4}([4-7][\da-f])\s?|([g-z]))/gi, (escape, hex?: string, letter?: string) => {
+      const character = letter ?? String.fromCharCode(parseInt(hex ?? '', 16));
+      return /[a-z]/i.test(character) ? character : escape;
+    })
+    .replace(/@import(?:"[^"]*"?|'[^']*'?|\([^)]*\)?|[^;"'(]+)*;?/gi, ' ')
+    .replace(/url\(\s*["']?([^)]*)\)?/gi, (whole, address: string) =>
+      ownAddress.test(address) ? whole : 'url(#)',
+    );
+}
+
+function readTag(text: string, at: number) {
+  const opening = matchAt(openingTag, text, at);
+  if (!opening?.[1]) return undefined;
+  const attributes = new Map<string, string>();
+  at += opening[0].length;
+  for (let match; (match = matchAt(attribute, text, at)); at += match[0].length) {
+    const name = match[1] ?? '';
+    const value = decodeReferences(match[2] ?? match[3] ?? '');
+    const local = localName(name);
+    if (/^on/i.test(local)) continue;
+    if (!addressAttribute.test(local) || name.startsWith('xmlns:')) {
+      attributes.set(name, /[(@]/.test(value) ? cleanCss(value) : value);
+    } else if (ownAddress.test(value)) {
+      attributes.set(name, value.trim());
+    }
+  }
+  const end = matchAt(tagEnd, text, at);
+  return end
+    ? { name: opening[1], attributes, empty: end[1] === '/', end: at + end[0].length }
+    : undefined;
+}
+
+export function writeAttributes(attributes: ReadonlyMap<string, string>): string {
+  let text = '';
+  for (const [name, value] of attributes) text += ` ${name}="${escapeXml(value)}"`;
+  return text;
+}
+
+/** Drops scripts, and every address that leads outside the document. */
+export function cleanSvg(text: string): CleanSvg | undefined {
+  let root: Pick<CleanSvg, 'name' | 'attributes'> | undefined;
+  const open: { name: string; kept: boolean }[] = [];
+  let content = '';
+  /** Text is cleaned only when whole, or a comment could split a word of CSS in two. */
+  let pending = '';
+  const flush = () => {
+    const parent = open.at(-1);
+    if (parent?.kept)
+      content += escapeXml(localName(parent.name) === 'style' ? cleanCss(pending) : pending);
+    pending = '';
+  };
+  const close = () => {
+    flush();
+    const element = open.pop();
+    if (element?.kept && open.length > 0) content += `</${element.name}>`;
+  };
+
+  for (let at = 0; !root || open.length > 0;) {
+    const start = text.indexOf('<', at);
+    if (start < 0 || open.length > mostDepth) break;
+    pending += decodeReferences(text.slice(at, start));
+    const skip = ignored.find(([opening]) => text.startsWith(opening, start));
+    if (skip) {
+      const data = text.startsWith('<![CDATA[', start);
+      const ending = data ? ']]>' : skip[1];
+      const end = text.indexOf(ending, start + 2);
+      if (end < 0) break;
+      if (data) pending += text.slice(start + 9, end);
+      at = end + ending.length;
+    } else if (text[start + 1] === '/') {
+      const tag = matchAt(closingTag, text, start);
+      if (!tag || tag[1] !== open.at(-1)?.name) break;
+      close();
+      at = start + tag[0].length;
+    } else {
+      const tag = readTag(text, start);
+      if (!tag) break;
+      flush();
+      const { name, attributes, empty } = tag;
+      const animated = localName(attributes.get('attributeName') ?? '');
+      const harmless =
+        !forbidden.test(localName(name)) &&
+        !addressAttribute.test(animated) &&
+        !/^on/i.test(animated);
+      const kept = harmless && (open.at(-1)?.kept ?? true);
+      if (!root) root = { name, attributes };
+      else if (kept) content += `<${name}${writeAttributes(attributes)}${empty ? '/' : ''}>`;
+      if (!empty) open.push({ name, kept });
+      at = tag.end;
+    }
+  }
+  if (!root || localName(root.name) !== 'svg') return undefined;
+  const cut = open.length > 0;
+  while (open.length > 0) close();
+  return { ...root, content, cut };
+}

@@ -1,0 +1,73 @@
+import { t } from '@vscode/l10n';
+import { upright } from '../geometry';
+import type { Open } from '../image';
+import { budgets, checkPixels, SlowLaneNeeded } from '../limits';
+import { exifOf, orientationOf } from '../metadata/exif';
+import { type Directory, Tiff } from '../metadata/ifd';
+import { readPhoto } from '../metadata/photo';
+import { tags } from '../metadata/tags';
+import { drawRaster } from '../raster';
+import { damaged, Refusal, unsupported } from '../refusal';
+import { inspect } from './libvips';
+import { drawWithMagick } from './magick';
+import { openRawTiff } from './rawTiff';
+
+/** None, the fax codings, LZW, JPEG, Deflate, PackBits, LogLuv and WebP. */
+const sharpCompressions = [1, 2, 3, 4, 5, 7, 8, 32773, 32946, 34676, 34677, 50001];
+const compressionNames: Record<number, string | undefined> = {
+  34712: 'JPEG 2000',
+  34887: 'LERC',
+  34925: 'LZMA',
+  50000: 'Zstandard',
+};
+
+export const openTiff: Open = async (source, request) => {
+  const pages = await new Tiff(source).chain(8);
+  const [main] = pages;
+  if (!main) throw damaged('TIFF');
+  const exif = await exifOf(main);
+  const raw = await openRawTiff(source, pages, exif, request);
+  if (raw) return raw;
+
+  const size = {
+    width: (await main.number(tags.width)) ?? 0,
+    height: (await main.number(tags.height)) ?? 0,
+  };
+  if (!size.width || !size.height) throw damaged('TIFF');
+  const orientation = await orientationOf(exif);
+  const compression = (await main.number(tags.compression)) ?? 1;
+  const known = sharpCompressions.includes(compression);
+  const seen = known ? await inspect(source, exif).catch(() => undefined) : undefined;
+  const bitDepth = (await main.number(tags.bitsPerSample)) ?? 1;
+  return {
+    metadata: {
+      ...(seen?.metadata ?? { ...(await readPhoto(exif)), ...upright(size, orientation) }),
+      bitDepth,
+    },
+    async draw() {
+      if (seen) {
+        checkPixels(size, await budgetOf(main, size.height, bitDepth), request);
+        const drawing = await drawRaster(seen.raster, request).catch(() => undefined);
+        if (drawing) return drawing;
+      }
+      return drawWithMagick({ coder: 'TIFF', ...size, orientation }, source, request).catch(
+        (error: unknown) => {
+          if (known || error instanceof SlowLaneNeeded || error instanceof Refusal) throw error;
+          throw unsupported(
+            'TIFF',
+            compressionNames[compression] ?? t('compression {0}', compression),
+          );
+        },
+      );
+    },
+  };
+};
+
+/** A strip or a tile is decoded whole, and one strip may be the entire image. */
+async function budgetOf(main: Directory, height: number, bitDepth: number) {
+  const rows =
+    (await main.number(tags.tileHeight)) ?? (await main.number(tags.rowsPerStrip)) ?? height;
+  if (rows * 4 < height) return budgets.rows;
+  const { fast, most } = budgets.wholeFrame;
+  return { fast, most: most / Math.max(1, bitDepth / 8) };
+}

@@ -1,0 +1,52 @@
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Region extends Size {
+  left: number;
+  top: number;
+}
+
+export const longerSide = ({ width, height }: Size) => Math.max(width, height);
+
+/** The same shape with `side` as its longer side. A strip keeps one pixel. */
+export function scaleTo(size: Size, side: number): Size {
+  const scale = side / longerSide(size);
+  return {
+    width: Math.max(1, Math.round(size.width * scale)),
+    height: Math.max(1, Math.round(size.height * scale)),
+  };
+}
+
+export function fitWithin(size: Size, side: number): Size {
+  return scaleTo(size, Math.min(side, longerSide(size)));
+}
+
+/** The size as displayed. EXIF orientations 5 to 8 lie on their side. */
+export function upright({ width, height }: Size, orientation = 1): Size {
+  return orientation >= 5 && orientation <= 8
+    ? { width: height, height: width }
+    : { width, height };
+}
+
+/** The smallest that has enough pixels, or else the largest. The first of equals wins. */
+export function bestFor<T extends Size>(side: number, candidates: readonly T[]): T | undefined {
+  const enough = Math.min(side, Math.max(...candidates.map(longerSide)));
+  return candidates
+    .filter((candidate) => longerSide(candidate) >= enough)
+    .sort((a, b) => longerSide(a) - longerSide(b))[0];
+}
+
+/** The part of a preview inside the bars that a camera pads it with, if it has any. */
+export function insideBars(preview: Size, image: Size): Region | undefined {
+  const scale = Math.min(preview.width / image.width, preview.height / image.height);
+  const bar = (outer: number, inner: number) => {
+    const spare = outer - inner * scale;
+    return spare < 1.5 ? 0 : Math.min(Math.ceil(spare / 2), Math.floor((outer - 1) / 2));
+  };
+  const left = bar(preview.width, image.width);
+  const top = bar(preview.height, image.height);
+  if (left === 0 && top === 0) return undefined;
+  return { left, top, width: preview.width - 2 * left, height: preview.height - 2 * top };
+}

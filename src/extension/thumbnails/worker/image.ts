@@ -1,0 +1,32 @@
+import type { Metadata, Picture } from '../../../shared/picture';
+import type { Job, Lane } from '../jobs';
+import type { Size } from './geometry';
+import type { Source } from './source';
+
+export interface Request extends Pick<Job, 'task' | 'size' | 'ink'> {
+  lane: Lane;
+}
+
+export interface Drawing {
+  picture: Picture;
+  damaged?: boolean;
+  inked?: boolean;
+}
+
+/** A file whose headers have been read and whose pixels have not. */
+export interface Image {
+  metadata: Metadata;
+  draw(): Promise<Drawing>;
+  /** Drawing reads only a small part of the file, however large that is. */
+  partial?: boolean;
+  preview?(): Promise<Picture | undefined>;
+  /** Present when a browser shows the file as it is, provided that it is complete. */
+  original?: { mime: string; isComplete(bytes: Buffer): boolean };
+}
+
+export type Open = (source: Source, request: Request) => Promise<Image>;
+
+export function pictureOf(bytes: Uint8Array, mime: string, { width, height }: Size): Picture {
+  // A view would be sent with its whole backing buffer, and a Buffer would arrive as a Buffer.
+  return { bytes: new Uint8Array(bytes), mime, width, height };
+}

@@ -1,0 +1,90 @@
+import type { Sharp, SharpOptions } from 'sharp';
+import type { Picture } from '../../../shared/picture';
+import { fitWithin, type Region, type Size } from './geometry';
+import { type Drawing, pictureOf, type Request } from './image';
+import { sharp } from './runtime';
+
+/** Something that sharp can decode, with its size as stored. */
+export interface Raster extends Size {
+  input: string | Buffer;
+  /** Set when the input is bare 8-bit pixels. */
+  channels?: 1 | 2 | 3 | 4;
+  alpha?: boolean;
+  orientation?: number;
+  crop?: Region;
+  /** Already compressed with loss, so there are no exact pixels to keep. */
+  lossy?: boolean;
+  /** Few colours, as in pixel art and diagrams. */
+  flat?: boolean;
+  /** More than 8 bits a channel, with a colour profile. */
+  deepProfile?: boolean;
+}
+
+/** For each EXIF orientation: mirror first, then turn clockwise. */
+const corrections: Record<number, [mirror: boolean, angle: number] | undefined> = {
+  2: [true, 0],
+  3: [false, 180],
+  4: [true, 180],
+  5: [true, 270],
+  6: [false, 90],
+  7: [true, 90],
+  8: [false, 270],
+};
+
+/** Tries strictly first, because that is the only way to learn that a file is damaged. */
+export async function drawRaster(raster: Raster, request: Request): Promise<Drawing> {
+  try {
+    return { picture: await convert(raster, request, 'error') };
+  } catch {
+    return { picture: await convert(raster, request, 'none'), damaged: true };
+  }
+}
+
+export function convert(
+  raster: Raster,
+  request: Request,
+  failOn: SharpOptions['failOn'] = 'error',
+): Promise<Picture> {
+  const { input, width, height, channels, crop } = raster;
+  const image = sharp(input, {
+    failOn,
+    limitInputPixels: width * height,
+    limitInputChannels: false,
+    ...(channels && { raw: { width, height, channels } }),
+  });
+  if (crop) image.extract(crop);
+  const stored = crop ?? raster;
+  const target = fitWithin(stored, request.size);
+  const scaled = target.width !== stored.width || target.height !== stored.height;
+  if (scaled) image.resize({ ...target, fit: 'fill' });
+  const correction = corrections[raster.orientation ?? 1];
+  if (correction) image.flop(correction[0]).rotate(correction[1]);
+  // sharp takes deep images to Display P3, and leaves them there unless it is told otherwise.
+  if (raster.deepProfile) image.withIccProfile('srgb', { attach: false });
+
+  const exact = !scaled && target.width * target.height <= mostLosslessPixels(raster, request);
+  return encode(image, exact ? 'png' : raster.alpha ? 'webp' : 'jpeg', request, raster.lossy);
+}
+
+function mostLosslessPixels({ lossy, flat }: Raster, { task }: Request): number {
+  if (task === 'preview') return 0;
+  if (lossy) return 128 * 128;
+  if (task === 'full') return flat ? Infinity : 2048 * 2048;
+  return flat ? Infinity : 256 * 256;
+}
+
+export async function encode(
+  image: Sharp,
+  format: 'png' | 'webp' | 'jpeg',
+  { task }: Request,
+  lossy = false,
+): Promise<Picture> {
+  const full = task === 'full';
+  const quality = full ? 92 : 82;
+  if (format === 'png') image.png({ compressionLevel: 3 });
+  else if (format === 'webp') image.webp({ quality, effort: 0 });
+  // Optimising holds the whole picture in memory, and subsampling smears coloured lines.
+  else image.jpeg({ quality, optimiseCoding: !full, chromaSubsampling: lossy ? '4:2:0' : '4:4:4' });
+  const { data, info } = await image.toBuffer({ resolveWithObject: true });
+  return pictureOf(data, `image/${format}`, info);
+}

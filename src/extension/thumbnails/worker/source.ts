@@ -1,0 +1,131 @@
+import { constants, type Stats } from 'node:fs';
+import { type FileHandle, lstat, open, stat } from 'node:fs/promises';
+import { t } from '@vscode/l10n';
+import { limits, tooManyBytes } from './limits';
+import { Refusal } from './refusal';
+
+/** The content of a file, or of a part of one, read only as far as it is needed. */
+export interface Source {
+  size: number;
+  /** The start of the content, which is all of it when the file is small. */
+  head: Buffer;
+  /** Comes back short at the end of the content. */
+  read(offset: number, length: number): Promise<Buffer>;
+  all(): Promise<Buffer>;
+  /** For sharp, which streams from a path faster than Node can load the file for it. */
+  input(): Promise<string | Buffer>;
+}
+
+export interface FileSource extends Source {
+  hasChanged(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+/** Enough for a whole EXIF segment and the headers that usually follow it. */
+const headBytes = 96 * 1024;
+
+export function sourceOf(content: Uint8Array): Source {
+  const head = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
+  const all = () => Promise.resolve(head);
+  return {
+    size: head.length,
+    head,
+    read: (offset, length) => Promise.resolve(head.subarray(offset, offset + length)),
+    all,
+    input: all,
+  };
+}
+
+export function hasText(bytes: Buffer, text: string, offset = 0): boolean {
+  return bytes.toString('latin1', offset, offset + text.length) === text;
+}
+
+export async function openFile(path: string): Promise<FileSource> {
+  const stats = await stat(path).catch(async (error: unknown) => {
+    const link = await lstat(path).catch(() => undefined);
+    if (link?.isSymbolicLink() && ['ENOENT', 'ELOOP', 'ENOTDIR'].includes(codeOf(error))) {
+      throw new Refusal(t('This is a broken link: the file that it points to is missing.'), true);
+    }
+    return unreadable(error);
+  });
+  if (!stats.isFile()) throw new Refusal(describeSpecialFile(stats));
+  const { size } = stats;
+  if (size > limits.fileBytes) throw tooManyBytes(limits.fileBytes);
+
+  // A pipe may have taken the file's place since the stat, and opening one waits for a writer.
+  const handle = await open(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)).catch(
+    unreadable,
+  );
+  const close = () => handle.close().catch(() => undefined);
+  const head = await readRange(handle, 0, Math.min(size, headBytes)).catch(
+    async (error: unknown) => {
+      await close();
+      throw error;
+    },
+  );
+
+  const read = async (offset: number, length: number) => {
+    const end = Math.min(size, offset + length);
+    if (end <= head.length || end <= offset) return head.subarray(offset, end);
+    if (end - offset > limits.loadedBytes) throw tooManyBytes(limits.loadedBytes);
+    return readRange(handle, offset, end - offset);
+  };
+  let loaded: Promise<Buffer> | undefined;
+  const all = () => (loaded ??= read(0, size));
+  return {
+    size,
+    head,
+    read,
+    all,
+    // libvips reads a name that ends in brackets as a name followed by options.
+    input: async () => (loaded || size <= head.length || path.endsWith(']') ? all() : path),
+    hasChanged: () =>
+      stat(path).then(
+        (now) => now.size !== size || now.mtimeMs !== stats.mtimeMs,
+        () => true,
+      ),
+    close,
+  };
+}
+
+async function readRange(handle: FileHandle, offset: number, length: number): Promise<Buffer> {
+  const buffer = Buffer.allocUnsafe(length);
+  let filled = 0;
+  while (filled < length) {
+    const { bytesRead } = await handle
+      .read(buffer, filled, length - filled, offset + filled)
+      .catch(unreadable);
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return buffer.subarray(0, filled);
+}
+
+function describeSpecialFile(stats: Stats): string {
+  if (stats.isDirectory()) return t('This is a folder, not an image.');
+  if (stats.isFIFO()) return t('This is a named pipe, not an image.');
+  if (stats.isSocket()) return t('This is a socket, not an image.');
+  return t('This is a device, not an image.');
+}
+
+function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : String(error);
+}
+
+function unreadable(error: unknown): never {
+  throw new Refusal(describeSystemError(codeOf(error)), true);
+}
+
+function describeSystemError(code: string): string {
+  switch (code) {
+    case 'ENOENT':
+      return t('This file no longer exists.');
+    case 'EACCES':
+    case 'EPERM':
+      return t('You do not have permission to read this file.');
+    case 'EBUSY':
+      return t('Another program has locked this file.');
+    default:
+      return t('This file could not be read ({0}).', code);
+  }
+}

@@ -1,0 +1,66 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import sharp from 'sharp';
+
+const run = promisify(execFile);
+const side = 16;
+/** The mean difference of a channel, out of 255. A wrong turn or colour space gives far more. */
+const mostDifference = 10;
+
+/** It picks another image, tone curve or renderer for these, so a difference would mean nothing. */
+const incomparable = /RAW|DNG|ICO|ICNS|HDR|EXR|SVG/;
+
+const reduce = (bytes) =>
+  sharp(bytes)
+    .flatten({ background: '#808080' })
+    .toColourspace('srgb')
+    .resize(side, side, { fit: 'fill' })
+    .raw()
+    .toBuffer();
+
+/** The installed ImageMagick, which shares no build with the worker. Nothing if there is none. */
+export async function openImageMagick() {
+  const works = (name) =>
+    run(name, ['-version']).then(
+      () => name,
+      () => undefined,
+    );
+  const command = (await works('magick')) ?? (await works('convert'));
+  if (!command) return undefined;
+  const scratch = await mkdtemp(join(tmpdir(), 'corpus-'));
+  const profile = join(scratch, 'srgb.icc');
+  const tagged = sharp({ create: { width: 1, height: 1, channels: 3, background: 'red' } });
+  await writeFile(
+    profile,
+    (await sharp(await tagged.withIccProfile('srgb').png().toBuffer()).metadata()).icc,
+  );
+
+  async function decode(path, { format }) {
+    const steps = [
+      ['-define', 'jpeg:size=512x512', `${/JPEG$/.test(format) ? 'jpeg:' : ''}${path}[0]`],
+      // libheif has turned the picture already.
+      /HEIC|AVIF/.test(format) ? [] : ['-auto-orient'],
+      ['-scale', '256x256>', '-profile', profile, '-strip', '-depth', '8', 'png32:-'],
+    ];
+    return (await run(command, steps.flat(), { encoding: 'buffer', timeout: 20_000 })).stdout;
+  }
+
+  return {
+    /** A sentence if the pictures differ, null if they agree, undefined if it cannot tell. */
+    async compare({ path, rendering: { picture, metadata } }) {
+      if (!picture || incomparable.test(metadata.format)) return undefined;
+      const theirs = await decode(path, metadata)
+        .then(reduce)
+        .catch(() => undefined);
+      if (!theirs) return undefined;
+      const ours = await reduce(picture.bytes);
+      const difference =
+        ours.reduce((sum, value, at) => sum + Math.abs(value - theirs[at]), 0) / ours.length;
+      return difference <= mostDifference ? null : `differs by ${difference.toFixed(0)} of 255`;
+    },
+    close: () => rm(scratch, { recursive: true }),
+  };
+}
