@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,10 +7,18 @@ import { createVSIX, listFiles, PackageManager } from '@vscode/vsce';
 import { readJson } from '../setup/dependencies.mjs';
 import { outFolder, root } from '../setup/paths.mjs';
 import { run } from '../setup/programs.mjs';
+import { thirdPartyNotices } from './notices.mjs';
 import { runtimePackages } from './runtime-packages.mjs';
 import { thisMachine, vsixPath } from './targets.mjs';
 
 /** @typedef {import('./targets.mjs').Target} Target */
+
+/** What decides a VSIX's contents besides the files that go into it. */
+const recipe = [
+  'package-lock.json',
+  '.vscodeignore',
+  ...readdirSync(import.meta.dirname).map((file) => `scripts/vsix/${file}`),
+];
 
 export const build = () => run(process.execPath, ['esbuild.mjs']);
 
@@ -22,7 +30,7 @@ export async function pack(target = thisMachine) {
   const vsix = vsixPath(target);
   const files = await listFiles({ cwd: root, packageManager: PackageManager.None });
   const stamp = join(outFolder, `.${target.name}.sha1`);
-  const fingerprint = await fingerprintOf([...files.sort(), 'package-lock.json', '.vscodeignore']);
+  const fingerprint = await fingerprintOf([...files.sort(), ...recipe]);
   const packed = await readFile(stamp, 'utf8').catch(() => undefined);
   if (existsSync(vsix) && packed === fingerprint) return vsix;
 
@@ -35,6 +43,10 @@ export async function pack(target = thisMachine) {
       ...[...files, '.vscodeignore'].map((file) => cp(join(root, file), join(stage, file))),
       ...packages.map(({ path, folder }) => cp(folder, join(stage, path), { recursive: true })),
     ]);
+    await writeFile(
+      join(stage, 'THIRD-PARTY-NOTICES.txt'),
+      thirdPartyNotices(packages.map(({ folder }) => folder)),
+    );
     const manifest = readJson(join(root, 'package.json'));
     await writeFile(
       join(stage, 'package.json'),

@@ -1,0 +1,65 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readJson } from '../setup/dependencies.mjs';
+import { root } from '../setup/paths.mjs';
+
+const rule = '='.repeat(100);
+
+const preface = `Folder Thumbnails includes the software below, unchanged except for bundling.
+
+libvips and the libraries built into it are listed under the @img packages, and ImageMagick and
+its libraries under @imagemagick/magick-wasm, whose notice holds the full texts of the GNU GPL and
+LGPL. The parts under the LGPL are in files of their own (node_modules/@img and dist/magick.wasm),
+which you may replace with your own builds. Their sources and build scripts are at
+https://github.com/lovell/sharp-libvips and https://github.com/dlemstra/Magick.Native.`;
+
+/**
+ * The text of THIRD-PARTY-NOTICES.txt.
+ * @param {string[]} shippedFolders The packages that are in the VSIX unbundled.
+ */
+export function thirdPartyNotices(shippedFolders) {
+  const sections = new Set([...shippedFolders, ...importedPackages()].map(noticeOf));
+  return `${[preface, ...[...sections].sort()].join(`\n\n${rule}\n`)}\n`;
+}
+
+/** The folders of the packages that src/ imports, and of all that those depend on. */
+function importedPackages() {
+  const specifier = /\b(?:from|import)[ (]+'((?:@[\w.-]+\/)?\w[\w.-]*)['/]/g;
+  const names = readdirSync(join(root, 'src'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.(tsx?|css)$/.test(file))
+    .flatMap((file) => [...readFileSync(join(root, 'src', file), 'utf8').matchAll(specifier)])
+    .map((match) => String(match[1]));
+  const folders = new Set(names.flatMap((name) => locate(name, root)));
+  for (const folder of folders) {
+    for (const name of Object.keys(readJson(join(folder, 'package.json')).dependencies ?? {})) {
+      for (const dependency of locate(name, folder)) folders.add(dependency);
+    }
+  }
+  return folders;
+}
+
+/**
+ * @param {string} name
+ * @param {string} importer
+ */
+function locate(name, importer) {
+  const folders = [importer, root].map((parent) => join(parent, 'node_modules', name));
+  return folders.filter((folder) => existsSync(folder)).slice(0, 1);
+}
+
+/** @param {string} folder */
+function noticeOf(folder) {
+  const { name, version, license, author, repository } = readJson(join(folder, 'package.json'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
+  // A binary package names the libraries inside it, their terms and versions, in these two.
+  if (existsSync(join(folder, 'versions.json'))) files.unshift('README.md', 'versions.json');
+  if (!license && files.length === 0) throw new Error(`${name} states no licence.`);
+  const heading = [
+    `${name} ${version}`,
+    license && `Licence: ${license}`,
+    author && `Author: ${author.name ?? author}`,
+    repository && `Source: ${repository.url ?? repository}`,
+  ];
+  const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  return [heading.filter(Boolean).join('\n'), ...texts].join('\n\n');
+}
