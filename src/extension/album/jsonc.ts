@@ -41,6 +41,7 @@ export interface Style {
 
 const commentOrComma = /\/\/[^\r\n]*|\/\*[^]*?\*\/|,/g;
 const restOfLine = /^(?:[ \t]|\/\*(?:(?!\*\/)[^])*\*\/|\/\/[^\r\n]*)*(?=[\r\n])/;
+const quotedKey = /^"(?:[^"\\]|\\.)*"/;
 const lineBreak = /[\r\n]/;
 
 /** Values stay literal text unless `opens` accepts the keys that lead to them. */
@@ -106,7 +107,7 @@ export function property(key: string, value: Member['value']): Member {
 
 export function rename(member: Member, key: string): void {
   member.key = key;
-  member.label = member.label.replace(/^"(?:[^"\\]|\\.)*"/, () => JSON.stringify(key));
+  member.label = member.label.replace(quotedKey, () => JSON.stringify(key));
 }
 
 export function isBare(value: Container): boolean {
@@ -134,7 +135,8 @@ export function removeMembers(parent: Container, gone: ReadonlySet<Member>, styl
   for (const member of parent.members) {
     if (gone.has(member)) {
       const indent = indentOf(member.before) ?? '';
-      const trivia = `${member.before ?? ''}${member.gap}\n${member.after}`;
+      const colon = member.label.replace(quotedKey, '');
+      const trivia = [member.before, colon, member.gap, member.after].join('\n');
       for (const [comment] of trivia.matchAll(commentOrComma)) {
         comments += style.eol + indent + comment;
       }

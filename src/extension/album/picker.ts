@@ -43,7 +43,7 @@ export async function albumChoices(): Promise<AlbumChoice[]> {
       count === 1 ? vscode.l10n.t('1 picture') : vscode.l10n.t('{0} pictures', count);
     choices.push({
       folder,
-      label: plainLabel(album.title?.trim() || posix.basename(folder.path)),
+      label: plainLabel(album.title ?? posix.basename(folder.path)),
       description: album.problem?.blocking
         ? vscode.l10n.t('{0}, and its album file needs repair', pictures)
         : pictures,

@@ -32,7 +32,7 @@ export function readAlbum(bytes: Uint8Array, label: string): Album {
 
   for (const member of document.root.members) {
     if (member.key !== 'title' && member.key !== 'description') continue;
-    const text = readText(member, complain);
+    const text = readText(member, complain)?.trim();
     if (text) album[member.key] = text;
   }
   for (const member of membersOf(sectionOf(document, 'order'))) {
@@ -60,7 +60,8 @@ function readItem(entries: Member[], complain: Complain): AlbumItem {
       if (readFlag(member, complain)) item.hidden = true;
     } else {
       const text = key === 'taken' ? readTaken(member, complain) : readText(member, complain);
-      if (text !== undefined) item[key] = text;
+      // A stray space would make one photographer two.
+      if (text !== undefined) item[key] = key === 'photographer' ? text.trim() : text;
     }
   }
   return item;

@@ -7,6 +7,8 @@ export interface Surroundings {
   after: string;
 }
 
+const frontMatterKey = /^\s*[\w-]+(?::| =) +$/;
+
 /** Whole references, or only their paths where the user has begun one. */
 export function insertionFor(
   languageId: string,
@@ -17,16 +19,19 @@ export function insertionFor(
   const paths = (spell: (path: string) => string, separator: string) =>
     items.map(({ path }) => spell(path)).join(separator);
 
+  const { begun } = language;
+  if (begun?.pattern.test(before)) return paths(begun.spell, ', ');
   const isLink = language.prose && /\]\(<?[^()\s]*$/.test(before);
   if (isLink || /\burl\(\s*(?:["'][^"']*|[^"'()]*)$/i.test(before)) return paths(urlPath, ', ');
 
   const open = openQuote(before, after);
   if (open) {
     const { inAttribute } = language;
-    if (inAttribute && /[\w\]]=$/.test(before.slice(0, open.index))) {
+    const lead = before.slice(0, open.index);
+    if (inAttribute && /[\w\]]=$/.test(lead)) {
       return paths(inAttribute, ', ');
     }
-    if (!language.prose) {
+    if (!language.prose || frontMatterKey.test(lead)) {
       return paths((path) => language.inString(path, open.quote), `${open.quote}, ${open.quote}`);
     }
   }

@@ -8,6 +8,8 @@ export interface Language {
   inString(path: string, quote: string): string;
   /** The path for an attribute that is open already, where the language has tags. */
   inAttribute?(path: string): string;
+  /** Matches a line that ends where the language's own reference expects its path. */
+  begun?: { pattern: RegExp; spell: (path: string) => string };
   /** What goes between several references. */
   separator: string;
   /** Quotation marks are punctuation here, and open no string. */
@@ -50,9 +52,13 @@ function xmlText(path: string): string {
   return attributeText(path).replaceAll("'", entity);
 }
 
+/** A reStructuredText directive drops spaces that are not escaped. */
+function directivePath(path: string): string {
+  return path.replace(/[\r\n]/g, ' ').replace(/[\\\s]/g, '\\$&');
+}
+
 function restructuredText(path: string, alt: string): string {
-  // The directive drops spaces that are not escaped.
-  const image = `.. image:: ${path.replace(/[\r\n]/g, ' ').replace(/[\\\s]/g, '\\$&')}`;
+  const image = `.. image:: ${directivePath(path)}`;
   return oneLine(alt) ? `${image}\n   :alt: ${oneLine(alt)}` : image;
 }
 
@@ -87,9 +93,18 @@ const table: [ids: string, language: Language][] = [
     },
   ],
   ['xml xsl svg', { ...strings('"', xmlText), separator: '\n' }],
-  ['restructuredtext', prose(restructuredText)],
-  ['asciidoc', prose(asciidoc)],
-  ['latex tex', prose(latex)],
+  [
+    'restructuredtext',
+    {
+      ...prose(restructuredText),
+      begun: { pattern: /(?:image|figure):: +$/, spell: directivePath },
+    },
+  ],
+  ['asciidoc', { ...prose(asciidoc), begun: { pattern: /\bimage::?$/, spell: urlPath } }],
+  [
+    'latex tex',
+    { ...prose(latex), begun: { pattern: /\\includegraphics(?:\[.*\])?\{$/, spell: latexPath } },
+  ],
   [
     'gdscript',
     {
