@@ -32,6 +32,12 @@ const bundles = {
     target: 'node20',
     external: ['sharp'],
   },
+  scanner: {
+    entryPoints: { scanner: 'src/extension/references/scanner/main.ts' },
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+  },
   webview: {
     entryPoints: { webview: 'src/webview/main.tsx' },
     target: 'chrome120',

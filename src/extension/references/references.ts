@@ -1,0 +1,183 @@
+import * as vscode from 'vscode';
+import { showNotice, showProblem } from '../notices';
+import { consentTo } from './consent';
+import { pathOf, uriOf } from './places';
+import { PlanReports } from './planReport';
+import { noEdits, type FilesAre, type ReferenceEdits } from './referenceEdits';
+import { nameOf } from './resolution/paths';
+import { showInReferencesView } from './referencesView';
+import type { Usage } from './scanner/protocol';
+import { inBatches, ScannerThread } from './scannerThread';
+import type { Direction } from './text/change';
+import { opposite, placeOf, TextChanges } from './textChanges';
+import { orderFor } from './updaterRivalry';
+import { WorkspaceFeed } from './workspaceFeed';
+
+export type { Usage };
+
+export interface UriMove {
+  from: vscode.Uri;
+  to: vscode.Uri;
+}
+
+function builtInUpdaters(scope: vscode.Uri) {
+  const settings = vscode.workspace.getConfiguration(undefined, scope);
+  const isOn = (name: string) => settings.get(`${name}OnFileMove.enabled`, 'never') !== 'never';
+  return {
+    markdown: isOn('markdown.updateLinks'),
+    typescript: ['typescript', 'javascript', 'js/ts'].some((id) => isOn(`${id}.updateImports`)),
+  };
+}
+
+/** Where the workspace's text refers to assets. Nothing runs until the first question. */
+export class References implements vscode.Disposable {
+  private readonly changeEmitter = new vscode.EventEmitter<void>();
+  /** Fires when an earlier answer of `usage` may be out of date. */
+  readonly onDidChange = this.changeEmitter.event;
+  private readonly texts = new TextChanges(() => this.runningThread());
+  private thread: ScannerThread | undefined;
+  private feed: WorkspaceFeed | undefined;
+  private reports: PlanReports | undefined;
+  private isDisposed = false;
+
+  constructor(private readonly extensionUri: vscode.Uri) {}
+
+  /** One answer for each URI. A folder counts what is inside it. */
+  async usage(uris: readonly vscode.Uri[]): Promise<Usage[]> {
+    const scanner = await this.informedScanner();
+    const usages: Usage[] = [];
+    await inBatches(uris, async (batch) => {
+      usages.push(...(await scanner.call('usage', batch.map(pathOf))));
+    });
+    return usages;
+  }
+
+  /** The certain references to a file or a folder's content, followed by the doubtful ones. */
+  async locations(uri: vscode.Uri): Promise<vscode.Location[]> {
+    const sites = await (await this.informedScanner()).call('sites', pathOf(uri));
+    return sites.map(({ source, line, column, text }) => {
+      const range = new vscode.Range(line, column, line, column + text.length);
+      return new vscode.Location(uriOf(source), range);
+    });
+  }
+
+  /** Shows the references in VS Code's References view. */
+  async show(uri: vscode.Uri): Promise<void> {
+    const name = nameOf(pathOf(uri));
+    if (await showInReferencesView(name, () => this.locations(uri))) return;
+    showNotice(vscode.l10n.t('Nothing in the workspace refers to {0}.', name));
+  }
+
+  /**
+   * Call this before the files move, with their final places and no temporary names. Resolves to
+   * `undefined` if the move is not to happen; the user has then cancelled it or been told why.
+   */
+  async prepare(uriMoves: readonly UriMove[]): Promise<ReferenceEdits | undefined> {
+    const scope = uriMoves[0]?.from;
+    const setting = vscode.workspace
+      .getConfiguration('folderThumbnails', scope)
+      .get<string>('updateReferences', 'prompt');
+    if (!scope || setting === 'never') return noEdits;
+
+    // Watchers lag and skip folders, and an edit must not be missed because of that.
+    this.feed?.touch('everything');
+    const scanner = await this.informedScanner();
+    const moves = uriMoves.map(({ from, to }) => ({ from: pathOf(from), to: pathOf(to) }));
+    let plan = await scanner.call('plan', { moves, skipMovedLinks: false });
+    const updaters = builtInUpdaters(scope);
+    const order = orderFor({
+      moves,
+      updaters,
+      edited: plan.files.map(({ source }) => source),
+      moved: plan.movedSources,
+      unsaved: vscode.workspace.textDocuments.flatMap((d) => (d.isDirty ? pathOf(d.uri) : [])),
+    });
+    if (typeof order !== 'string') {
+      const name = nameOf(order.mustSave);
+      showProblem(vscode.l10n.t('{0} has unsaved changes. Save it, then try again.', name));
+      return undefined;
+    }
+    if (order === 'editFirst' && updaters.markdown) {
+      plan = await scanner.call('plan', { moves, skipMovedLinks: true });
+    }
+
+    this.reports ??= new PlanReports();
+    const answer = await consentTo(plan, setting === 'always' ? 'always' : 'prompt', this.reports);
+    if (answer !== 'update') return answer === 'leave' ? noEdits : undefined;
+    const changes = plan.files.map(({ source, destination, encoding, lines }) => {
+      const [uri, movedUri] = [uriOf(source).toString(), uriOf(destination).toString()];
+      return { uri, movedUri, encoding, lines };
+    });
+    return { changes, order };
+  }
+
+  /** The reason why the edits cannot be applied or reverted now, or `undefined` if they can. */
+  obstacle(edits: ReferenceEdits, direction: Direction, filesAre: FilesAre) {
+    return this.texts.obstacle(edits.changes, direction, filesAre);
+  }
+
+  /**
+   * Applies or reverts the edits alone: all of them, or none and rejects with the reason. Lines that
+   * are already right are skipped, so this can also finish interrupted work.
+   */
+  async edit(edits: ReferenceEdits, direction: Direction, filesAre: FilesAre): Promise<void> {
+    const { changes, order } = edits;
+    try {
+      await this.texts.make(changes, direction, filesAre);
+      await this.texts.showInDocuments(changes, direction, filesAre, order === 'editFirst');
+    } finally {
+      for (const change of changes) this.feed?.touch(placeOf(change, filesAre));
+    }
+  }
+
+  /**
+   * Moves and edits in the order that `edits` needs, or takes both back if one fails. `move` moves
+   * the files forward for `apply` and back for `revert`, all or none, and with `workspace.fs.rename`
+   * in place of `WorkspaceEdit.renameFile` if it is to do so quietly.
+   */
+  async moveWith(
+    edits: ReferenceEdits,
+    direction: Direction,
+    move: (direction: Direction, quietly: boolean) => Promise<void>,
+  ): Promise<void> {
+    const [start, end]: [FilesAre, FilesAre] =
+      direction === 'apply' ? ['unmoved', 'moved'] : ['moved', 'unmoved'];
+    const obstacle = await this.obstacle(edits, direction, start);
+    if (obstacle !== undefined) throw new Error(obstacle);
+
+    const editsFirst = edits.order === 'editFirst';
+    const moveStep = (to: Direction) => move(to, edits.order === 'moveQuietly');
+    const editStep = (to: Direction) => this.edit(edits, to, editsFirst ? start : end);
+    const [first, second] = editsFirst ? [editStep, moveStep] : [moveStep, editStep];
+    await first(direction);
+    try {
+      await second(direction);
+    } catch (error) {
+      await first(opposite(direction));
+      throw error;
+    } finally {
+      this.feed?.touch('everything');
+    }
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    for (const part of [this.feed, this.thread, this.reports, this.changeEmitter]) part?.dispose();
+  }
+
+  private runningThread(): ScannerThread {
+    if (this.isDisposed) throw new vscode.CancellationError();
+    if (!this.thread?.isRunning) this.thread = new ScannerThread(this.extensionUri);
+    return this.thread;
+  }
+
+  private async informedScanner(): Promise<ScannerThread> {
+    const thread = this.runningThread();
+    if (this.feed?.thread !== thread) {
+      this.feed?.dispose();
+      this.feed = new WorkspaceFeed(thread, () => this.changeEmitter.fire());
+    }
+    await this.feed.flush();
+    return thread;
+  }
+}

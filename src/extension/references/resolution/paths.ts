@@ -1,0 +1,30 @@
+import { posix } from 'node:path';
+
+// Every path in the engine is absolute and uses `/`, whatever the platform or the file system.
+
+export const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+export function isWithin(path: string, folder: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');
+}
+
+export function join(folder: string, path: string): string {
+  const joined = `${folder}/${path}`;
+  return /\/[./]|\/$/.test(joined) ? posix.normalize(joined).replace(/\/$/, '') : joined;
+}
+
+export function relative(folder: string, path: string): string {
+  return posix.relative(folder || '/', path || '/');
+}
+
+/** The form in which names are compared when case and Unicode form do not matter. */
+export const fold = (text: string): string => text.normalize().toLowerCase();
+
+/** A folder and its ancestors, up to and including `root`. */
+export function ancestry(folder: string, root: string): string[] {
+  const folders = [folder];
+  while (folder.length > root.length) folders.push((folder = parentOf(folder)));
+  return folders;
+}

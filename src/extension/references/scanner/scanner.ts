@@ -1,0 +1,42 @@
+import { patch } from '../text/patch';
+import { Catalog } from './catalog';
+import type { Handlers } from './channel';
+import { identicalFiles, type Candidate } from './identical';
+import { planMoves } from './plan';
+import type { HostCalls, ScannerCalls } from './protocol';
+import { Tree } from './tree';
+import { diskVolume, hostVolume } from './volume';
+
+/** Everything that the scanning thread does, apart from being a thread. */
+export function createScanner(host: Handlers<HostCalls>): Handlers<ScannerCalls> {
+  let catalog = new Catalog(new Tree([], false));
+  const candidates: Candidate[] = [];
+
+  // A query must not see an update that is halfway through a virtual file system.
+  let last: Promise<unknown> = Promise.resolve();
+  function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  }
+
+  return {
+    open: ({ roots, ignoresCase }) =>
+      inTurn(async () => {
+        const mounted = roots.map((root) => ({
+          ...root,
+          volume: root.diskPath === undefined ? hostVolume(host) : diskVolume(root, root.diskPath),
+        }));
+        catalog = new Catalog(new Tree(mounted, ignoresCase));
+        await catalog.update('everything');
+      }),
+    update: (paths) => inTurn(() => catalog.update(paths)),
+    buffer: ({ path, text }) => inTurn(() => catalog.setBuffer(path, text)),
+    usage: (paths) => inTurn(() => catalog.usage(paths)),
+    sites: (path) => inTurn(() => catalog.sites(path)),
+    plan: (request) => inTurn(() => planMoves(catalog, request)),
+    patch: ({ bytes, change, direction }) => patch(bytes, change, direction),
+    compare: (files) => void candidates.push(...files),
+    duplicates: () => identicalFiles(candidates.splice(0), host),
+  };
+}

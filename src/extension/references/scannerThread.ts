@@ -1,0 +1,64 @@
+import { Worker } from 'node:worker_threads';
+import * as vscode from 'vscode';
+import { uriOf } from './places';
+import { Channel, type Handlers } from './scanner/channel';
+import type { EntryKind, HostCalls, ScannerCalls } from './scanner/protocol';
+
+function kindOf(type: vscode.FileType): EntryKind {
+  if (type & vscode.FileType.SymbolicLink) return 'link';
+  if (type & vscode.FileType.Directory) return 'folder';
+  return type & vscode.FileType.File ? 'file' : 'other';
+}
+
+const unreadable = () => undefined;
+
+const virtualFiles: Handlers<HostCalls> = {
+  list: (folder) =>
+    vscode.workspace.fs
+      .readDirectory(uriOf(folder))
+      .then((entries) => entries.map(([name, type]) => [name, kindOf(type)]), unreadable),
+  stamp: (path) =>
+    vscode.workspace.fs
+      .stat(uriOf(path))
+      .then(({ size, mtime }) => ({ size, modified: mtime }), unreadable),
+  read: (path) =>
+    // Copied, because a view on a larger buffer would take all of that buffer to the other thread.
+    vscode.workspace.fs.readFile(uriOf(path)).then((bytes) => new Uint8Array(bytes), unreadable),
+};
+
+/** The host's end of a scanning thread. */
+export class ScannerThread extends Channel<ScannerCalls, HostCalls> implements vscode.Disposable {
+  private readonly worker: Worker;
+  private running = true;
+
+  constructor(extensionUri: vscode.Uri) {
+    const script = vscode.Uri.joinPath(extensionUri, 'dist', 'scanner.js').fsPath;
+    const worker = new Worker(script, { execArgv: [] });
+    super(worker, virtualFiles);
+    this.worker = worker;
+    worker.on('error', (error) => this.stop(error));
+    worker.on('exit', () => this.stop(new Error(vscode.l10n.t('The reference scanner stopped.'))));
+  }
+
+  get isRunning(): boolean {
+    return this.running;
+  }
+
+  dispose(): void {
+    this.stop(new vscode.CancellationError());
+    void this.worker.terminate();
+  }
+
+  private stop(reason: Error): void {
+    this.running = false;
+    this.close(reason);
+  }
+}
+
+/** Hands over a long list in parts, so that no single message holds up the extension host. */
+export async function inBatches<T>(items: readonly T[], send: (batch: T[]) => Promise<unknown>) {
+  const size = 1000;
+  for (let start = 0; start < items.length; start += size) {
+    await send(items.slice(start, start + size));
+  }
+}

@@ -1,0 +1,105 @@
+import { familyOf, typeOf } from './fileKinds';
+import type { Container, Enclosure } from './mention';
+import { read, type Reading } from './readings';
+import { wordBreak } from './word';
+
+const interpolatesDollar = new Set(['php', 'kt', 'kts', 'dart', 'groovy', 'gradle', 'pl', 'jl']);
+
+function percent(character: string): string {
+  const bytes = [...new TextEncoder().encode(character)];
+  return bytes.map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
+}
+
+function asUrl(name: string, { raw, container, quote }: Enclosure): string {
+  const keepsSpaces =
+    container === 'angleLink' || (raw.includes(' ') && (Boolean(quote) || container === 'scalar'));
+  const inBrackets = container === 'link' || container === 'css' || !quote;
+  // Quotes are always encoded: the URL may itself be inside a string or an attribute.
+  let text = name.replace(/[%#?"'`<>\\{}|$*^:\p{Cc}]/gu, percent);
+  if (!keepsSpaces) text = text.replace(/\s/g, percent);
+  if (inBrackets && container !== 'angleLink') text = text.replace(/[()[\],;=]/g, percent);
+  if (container !== 'attribute') text = text.replaceAll('&', '%26');
+  return /%[c-f][\da-f]/i.test(raw) ? text.replace(/\P{ASCII}/gu, percent) : text;
+}
+
+function asMarkup(name: string, { raw, quote }: Enclosure): string {
+  const text = name
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replace(/["']/g, (mark) => (mark === quote ? `&#${mark.charCodeAt(0)};` : mark));
+  if (!/&(?!amp;|lt;|gt;|quot;|apos;|#3\d;)#?\w+;/.test(raw)) return text;
+  return text.replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`);
+}
+
+function asString(name: string, { raw, quote }: Enclosure, source: string): string | undefined {
+  // Whether braces interpolate depends on the language and on the string's prefix.
+  if (familyOf(source) === 'code' && /[{}]/.test(name)) return undefined;
+  const dollar = quote === '`' || (quote === '"' && interpolatesDollar.has(typeOf(source)));
+  const text = name.replace(/["'`$]/g, (mark) =>
+    mark === quote || (mark === '$' && dollar) ? `\\${mark}` : mark,
+  );
+  if (!/\\u[\da-f]{4}/i.test(raw)) return text;
+  return text.replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+type Escaper = (name: string, enclosure: Enclosure, source: string) => string | undefined;
+const unchanged: Escaper = (name) => name;
+
+const escapers: Record<Container, Escaper> = {
+  link: unchanged,
+  angleLink: unchanged,
+  css: unchanged,
+  attribute: asMarkup,
+  xmlText: asMarkup,
+  string: asString,
+  rawString: (name, { quote = '' }, source) => {
+    const marks = familyOf(source) === 'shell' && quote === '"' ? '"$`' : quote;
+    return [...marks].some((mark) => name.includes(mark)) ? undefined : name;
+  },
+  scalar: (name, { quote }) => (quote ? name.replaceAll("'", "''") : name),
+  word: (name) => (wordBreak.test(name) || /[#$&*?!]/.test(name) ? undefined : name),
+};
+
+function separatorsOf({ raw, container }: Enclosure, { verbatim }: Reading): RegExp {
+  if (verbatim || !raw.includes('\\')) return /[/\\]/g;
+  const escapes = ['string', 'css', 'link', 'angleLink'].includes(container);
+  return escapes ? /\\\\|\\?\/|\\(?=[g-tvwyz])/gi : /\\\/|[/\\]/g;
+}
+
+/**
+ * Writes a new path the way the old one was written: the parts that stay keep their exact text, and
+ * new parts are escaped for their place. Gives `undefined` if that place cannot hold the path.
+ */
+export function respell(
+  path: string,
+  enclosure: Enclosure,
+  reading: Reading,
+  options: { source: string; url: boolean },
+): string | undefined {
+  const separators = separatorsOf(enclosure, reading);
+  const separator = enclosure.raw.match(separators)?.at(-1) ?? '/';
+  const written = new Map(
+    enclosure.raw.split(separators).map((raw) => [read(raw, enclosure, reading).normalize(), raw]),
+  );
+  const parts = [];
+  for (const name of path.split('/')) {
+    let part = written.get(name.normalize());
+    if (part === undefined) {
+      // Bundlers cut an import at these, and do not decode percent signs.
+      if (enclosure.role === 'import' && /[#?]/.test(name)) return undefined;
+      const text = options.url ? asUrl(name, enclosure) : name;
+      if (/[\\\p{Cc}]/u.test(text)) return undefined;
+      part = escapers[enclosure.container](text, enclosure, options.source);
+    }
+    if (part === undefined) return undefined;
+    parts.push(part);
+  }
+  const text = parts.join(separator);
+  if (enclosure.container !== 'scalar' || enclosure.quote) return text;
+  const needsQuotes = /^[\s[\]{}#&*!|>'"%@`,]|^[-?:]\s|:\s|\s#/.test(text);
+  return needsQuotes ? `'${text.replaceAll("'", "''")}'` : text;
+}

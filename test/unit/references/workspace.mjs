@@ -1,0 +1,94 @@
+import { createScanner } from '../../../src/extension/references/scanner/scanner.ts';
+import { relocation } from '../../../src/extension/references/resolution/world.ts';
+import { patch } from '../../../src/extension/references/text/patch.ts';
+
+const home = '/memory:/project';
+const absolute = (/** @type {string} */ path) => `${home}/${path}`;
+const shown = (/** @type {string} */ path) => path.slice(home.length + 1);
+
+/** @typedef {import('../../../src/extension/references/scanner/protocol.ts').Root} Root */
+/** @typedef {import('../../../src/extension/references/scanner/protocol.ts').Plan} Plan */
+
+/** @type {(root: Partial<Root>) => Root} */
+export const rootWith = (root) => ({
+  path: home,
+  label: '',
+  excludes: [],
+  useIgnoreFiles: true,
+  encoding: 'utf8',
+  ...root,
+});
+
+/**
+ * A scanner on files in memory, which it reads as it would a virtual file system.
+ * @param {Record<string, string | Uint8Array>} contents
+ * @param {Partial<Root>} [root]
+ */
+export async function openWorkspace(contents, root = {}) {
+  /** @type {Map<string, Buffer>} */
+  let files = new Map(
+    Object.entries(contents).map(([p, data]) => [absolute(p), Buffer.from(data)]),
+  );
+  /** @type {string[]} */
+  const reads = [];
+  const scanner = createScanner({
+    list(folder) {
+      const inside = [...files.keys()].filter((path) => path.startsWith(`${folder}/`));
+      if (inside.length === 0) return undefined;
+      return inside.map((path) => {
+        const [name = '', more] = path.slice(folder.length + 1).split('/');
+        return [name, more ? 'folder' : 'file'];
+      });
+    },
+    stamp: (path) => files.get(path) && { size: 0, modified: Date.now() },
+    read(path) {
+      reads.push(shown(path));
+      return files.get(path);
+    },
+  });
+  await scanner.open({ roots: [rootWith(root)], ignoresCase: false });
+
+  /** @type {(plan: Plan, direction: 'apply' | 'revert') => void} */
+  const edit = (plan, direction) => {
+    for (const change of plan.files) {
+      const result = patch(files.get(change.destination) ?? Buffer.of(), change, direction);
+      if (result.kind !== 'patched') throw new Error(`${change.destination}: ${result.kind}`);
+      files.set(change.destination, Buffer.from(result.bytes));
+    }
+  };
+
+  return {
+    reads,
+    edit,
+    bytes: (/** @type {string} */ path) => files.get(absolute(path)),
+    text: (/** @type {string} */ path) => files.get(absolute(path))?.toString(),
+    usage: async (/** @type {string} */ path) => (await scanner.usage([absolute(path)]))[0],
+    sites: (/** @type {string} */ path) => scanner.sites(absolute(path)),
+    /** @param {string} path */
+    async verdict(path) {
+      const [usage] = await scanner.usage([absolute(path)]);
+      return usage?.count ? 'used' : usage?.possible ? 'possible' : 'unused';
+    },
+    /** @type {(path: string, text: string | undefined) => unknown} */
+    buffer: (path, text) => scanner.buffer({ path: absolute(path), text }),
+    /** @type {(path: string, text: string | undefined) => unknown} */
+    write(path, text) {
+      if (text === undefined) files.delete(absolute(path));
+      else files.set(absolute(path), Buffer.from(text));
+      return scanner.update([absolute(path)]);
+    },
+    /** @param {Record<string, string>} destinations */
+    async move(destinations) {
+      const moves = Object.entries(destinations).map(([from, to]) => ({
+        from: absolute(from),
+        to: absolute(to),
+      }));
+      const plan = await scanner.plan({ moves, skipMovedLinks: false });
+      const moved = relocation(moves);
+      files = new Map([...files].map(([path, bytes]) => [moved(path), bytes]));
+      edit(plan, 'apply');
+      await scanner.update('everything');
+      return plan;
+    },
+  };
+}
