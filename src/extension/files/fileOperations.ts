@@ -1,6 +1,19 @@
+import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
-import { comparableName, nameProblem, takenProblem } from '../../shared/fileNames';
-import { nameRulesOf } from './nameRules';
+import { Clipboard } from './core/clipboard';
+import type { DroppedFile } from './core/drops';
+import { History } from './core/history';
+import { Organizer } from './core/organizer';
+import type { PathMove } from './core/paths';
+import type { Dialogs, Ports } from './core/ports';
+import { recover } from './core/recovery';
+import { Cancelled, problemOf } from './core/refusals';
+import { workbenchDialogs } from './dialogs';
+import { FileJournal } from './journal';
+import { referenceEditorOf, type ReferenceSource } from './referenceEditor';
+import { pathOf, uriOf } from './uriPaths';
+import { WorkspaceDisk } from './workspaceDisk';
+import { WorkspaceRenames } from './workspaceRenames';
 
 /** `uris` is where things are now. A failure is returned, never shown. */
 export type Outcome =
@@ -13,44 +26,181 @@ export interface Move {
   to: vscode.Uri;
 }
 
+/** An edit that was made elsewhere. To refuse, either way rejects with the reason. */
+export interface UndoableEdit {
+  label: string;
+  undo(): Promise<void>;
+  redo(): Promise<void>;
+}
+
 export interface FileOperationsOptions {
   /** The extension's global storage, where the journal is kept. */
   storage: vscode.Uri;
+  references: ReferenceSource;
+  dialogs?: Dialogs;
 }
 
+/** Every change that the extension makes to files. Operations wait for each other. */
 export class FileOperations implements vscode.Disposable {
   private readonly moved = new vscode.EventEmitter<Move[]>();
-  /** Net moves that happen at once, whether made here or elsewhere in VS Code. */
+  private readonly historyChanged = new vscode.EventEmitter<void>();
+  private readonly clipboardChanged = new vscode.EventEmitter<void>();
+  /**
+   * Net moves that happen at once, whether made here or elsewhere in VS Code. Sidecars are listed.
+   * What a folder holds is not, unless it was renamed itself.
+   */
   readonly onDidMove = this.moved.event;
+  readonly onDidChangeHistory = this.historyChanged.event;
+  readonly onDidChangeClipboard = this.clipboardChanged.event;
 
-  private readonly listener = vscode.workspace.onDidRenameFiles(({ files }) =>
-    this.moved.fire(files.map(({ oldUri, newUri }) => ({ from: oldUri, to: newUri }))),
-  );
+  private readonly history = new History(() => this.historyChanged.fire());
+  private readonly clipboard = new Clipboard(() => this.clipboardChanged.fire());
+  private readonly renames = new WorkspaceRenames((moves) => this.didMove(moves));
+  private readonly ports: Ports;
+  private readonly organizer: Organizer;
+  private queue: Promise<unknown> = Promise.resolve();
+  private isDisposed = false;
 
-  constructor(readonly options: FileOperationsOptions) {}
+  constructor({ storage, references, dialogs = workbenchDialogs }: FileOperationsOptions) {
+    this.ports = {
+      disk: new WorkspaceDisk(this.renames),
+      journal: new FileJournal(vscode.Uri.joinPath(storage, 'journal').fsPath),
+      references: referenceEditorOf(references),
+      dialogs,
+      token: () => randomBytes(4).toString('hex'),
+      didMove: (moves) => this.didMove(moves),
+    };
+    this.organizer = new Organizer(this.ports, this.history);
+  }
 
-  async rename(uri: vscode.Uri, name: string): Promise<Outcome> {
-    const folder = vscode.Uri.joinPath(uri, '..');
-    const rules = await nameRulesOf(folder);
-    const problem = nameProblem(name, rules);
-    if (problem) return { status: 'failed', problem };
-    const old = uri.path.slice(uri.path.lastIndexOf('/') + 1);
-    if (old === name) return { status: 'done', uris: [uri] };
-    const key = comparableName(name, rules);
-    const entries = await vscode.workspace.fs.readDirectory(folder);
-    if (entries.some(([other]) => other !== old && comparableName(other, rules) === key)) {
-      return { status: 'failed', problem: takenProblem(name) };
-    }
-    const target = vscode.Uri.joinPath(folder, name);
-    const edit = new vscode.WorkspaceEdit();
-    edit.renameFile(uri, target, { overwrite: false });
-    return (await vscode.workspace.applyEdit(edit))
-      ? { status: 'done', uris: [target] }
-      : { status: 'failed', problem: vscode.l10n.t('{0} could not be renamed.', old) };
+  rename(uri: vscode.Uri, name: string): Promise<Outcome> {
+    return this.renameMany([{ uri, name }]);
+  }
+
+  /** All or none. The outcome has a URI for each request, in the same order. */
+  renameMany(requests: readonly { uri: vscode.Uri; name: string }[]): Promise<Outcome> {
+    const renames = requests.map(({ uri, name }) => ({ path: pathOf(uri), name }));
+    return this.run(() => this.organizer.rename(renames));
+  }
+
+  move(uris: readonly vscode.Uri[], folder: vscode.Uri): Promise<Outcome> {
+    return this.run(() => this.organizer.move(uris.map(pathOf), pathOf(folder)));
+  }
+
+  copy(uris: readonly vscode.Uri[], folder: vscode.Uri): Promise<Outcome> {
+    return this.run(() => this.organizer.copy(uris.map(pathOf), pathOf(folder)));
+  }
+
+  duplicate(uris: readonly vscode.Uri[]): Promise<Outcome> {
+    return this.run(() => this.organizer.copy(uris.map(pathOf)));
+  }
+
+  newFolder(folder: vscode.Uri): Promise<Outcome> {
+    return this.run(() => this.organizer.newFolder(pathOf(folder)));
+  }
+
+  write(folder: vscode.Uri, files: readonly DroppedFile[]): Promise<Outcome> {
+    return this.run(() => this.organizer.write(pathOf(folder), files));
+  }
+
+  delete(uris: readonly vscode.Uri[]): Promise<Outcome> {
+    return this.run(async () => {
+      const deleted: string[] = [];
+      try {
+        return await this.organizer.delete(uris.map(pathOf), (path) => deleted.push(path));
+      } finally {
+        this.clipboard.forget(deleted);
+      }
+    });
+  }
+
+  get canPaste(): boolean {
+    return this.clipboard.paths.length > 0;
+  }
+
+  get cutUris(): vscode.Uri[] {
+    return this.clipboard.mode === 'cut' ? this.clipboard.paths.map(uriOf) : [];
+  }
+
+  /** An empty list clears the clipboard. */
+  cut(uris: readonly vscode.Uri[]): void {
+    this.clipboard.set(uris.map(pathOf), 'cut');
+  }
+
+  copyToClipboard(uris: readonly vscode.Uri[]): void {
+    this.clipboard.set(uris.map(pathOf), 'copy');
+  }
+
+  paste(folder: vscode.Uri): Promise<Outcome> {
+    return this.run(async () => {
+      const { paths, mode } = this.clipboard;
+      if (paths.length === 0) throw new Cancelled();
+      if (mode === 'copy') return this.organizer.copy(paths, pathOf(folder));
+      const moved = await this.organizer.move(paths, pathOf(folder));
+      // The clipboard has followed the files, so what is left in it was skipped.
+      if (this.clipboard.mode === 'cut') this.clipboard.forgetInside(pathOf(folder));
+      return moved;
+    });
+  }
+
+  get canUndo(): boolean {
+    return this.history.canUndo;
+  }
+
+  get canRedo(): boolean {
+    return this.history.canRedo;
+  }
+
+  /** Cancelled when there is nothing to undo. */
+  undo(): Promise<Outcome> {
+    return this.run(() => this.history.undo());
+  }
+
+  redo(): Promise<Outcome> {
+    return this.run(() => this.history.redo());
+  }
+
+  /** The edit's `undo` and `redo` run in the queue, so they must not wait for an operation. */
+  record(edit: UndoableEdit): void {
+    const nowhere = async (work: () => Promise<void>) => {
+      await work();
+      return [];
+    };
+    this.history.record({
+      label: edit.label,
+      undo: () => nowhere(() => edit.undo()),
+      redo: () => nowhere(() => edit.redo()),
+    });
+  }
+
+  /** Offers to finish or revert interrupted work. Without any, it only reads one folder. */
+  recover(): Promise<Outcome> {
+    return this.run(() => recover(this.ports));
   }
 
   dispose(): void {
-    this.listener.dispose();
-    this.moved.dispose();
+    this.isDisposed = true;
+    for (const part of [this.renames, this.moved, this.historyChanged, this.clipboardChanged]) {
+      part.dispose();
+    }
+  }
+
+  private didMove(moves: readonly PathMove[]): void {
+    this.clipboard.follow(moves);
+    this.moved.fire(moves.map(({ from, to }) => ({ from: uriOf(from), to: uriOf(to) })));
+  }
+
+  private run(operation: () => Promise<string[]>): Promise<Outcome> {
+    const outcome = this.queue.then(async (): Promise<Outcome> => {
+      try {
+        if (this.isDisposed) throw new Cancelled();
+        return { status: 'done', uris: (await operation()).map(uriOf) };
+      } catch (error) {
+        if (error instanceof Cancelled) return { status: 'cancelled' };
+        return { status: 'failed', problem: problemOf(error) };
+      }
+    });
+    this.queue = outcome;
+    return outcome;
   }
 }

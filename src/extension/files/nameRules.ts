@@ -47,13 +47,18 @@ async function probeLocalCase(folder: string): Promise<boolean | undefined> {
     // Inode numbers cannot tell: some network mounts invent one for each spelling.
     return !other || (await fs.readdir(folder)).includes(swapped);
   }
-  return undefined;
+  const parent = path.dirname(folder);
+  const sameVolume = (await fs.stat(parent)).dev === (await fs.stat(folder)).dev;
+  return parent !== folder && sameVolume ? probeLocalCase(parent) : undefined;
 }
 
 async function probeVirtualCase(folder: vscode.Uri): Promise<boolean | undefined> {
   const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
   const swapped = names.map(swapCase).find((name, index) => name !== names[index]);
-  if (swapped === undefined) return undefined;
+  if (swapped === undefined) {
+    const parent = vscode.Uri.joinPath(folder, '..');
+    return parent.path.length < folder.path.length ? probeVirtualCase(parent) : undefined;
+  }
   if (names.includes(swapped)) return true;
   return vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, swapped)).then(
     () => false,

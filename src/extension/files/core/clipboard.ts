@@ -1,0 +1,30 @@
+import { ancestorsOf, follower, parentOf, type PathMove } from './paths';
+
+/** What was cut or copied. It keeps up with the files as they move or go. */
+export class Clipboard {
+  paths: readonly string[] = [];
+  mode: 'cut' | 'copy' = 'copy';
+
+  constructor(private readonly didChange: () => void) {}
+
+  set(paths: readonly string[], mode = this.mode): void {
+    const same = paths.length === this.paths.length && paths.every((p, i) => p === this.paths[i]);
+    if (same && mode === this.mode) return;
+    this.paths = paths;
+    this.mode = mode;
+    this.didChange();
+  }
+
+  follow(moves: readonly PathMove[]): void {
+    if (this.paths.length > 0) this.set(this.paths.map(follower(moves)));
+  }
+
+  forget(paths: readonly string[]): void {
+    const gone = new Set(paths);
+    this.set(this.paths.filter((path) => ![path, ...ancestorsOf(path)].some((at) => gone.has(at))));
+  }
+
+  forgetInside(folder: string): void {
+    this.forget(this.paths.filter((path) => parentOf(path) === folder));
+  }
+}

@@ -1,0 +1,86 @@
+import { t } from '@vscode/l10n';
+import type { Selected } from './listings';
+import { ancestorsOf, childOf, nameOf, parentOf } from './paths';
+import type { DeleteQuestion, Ports } from './ports';
+import { Cancelled, problemOf } from './refusals';
+
+/**
+ * Asks first unless everything can go to the trash and nothing would miss it. `didDelete` hears
+ * of each item as it goes, since a failure or Cancel leaves the earlier ones deleted.
+ */
+export async function discard(
+  ports: Ports,
+  label: string,
+  items: readonly Pick<Selected, 'path' | 'sidecars'>[],
+  didDelete: (path: string, permanent: boolean) => void,
+): Promise<void> {
+  const { disk, dialogs } = ports;
+  for (const folder of new Set(items.map(({ path }) => parentOf(path)))) {
+    await disk.assertWritable(folder);
+  }
+  // Each file goes before its sidecars, so that a failure never strips a file that stays.
+  const remaining = new Set(
+    items.flatMap(({ path, sidecars }) => [
+      path,
+      ...sidecars.map(({ name }) => childOf(parentOf(path), name)),
+    ]),
+  );
+  const subjects = new Set(items.map(({ path }) => path));
+  let usageProblem: string | undefined;
+  const used = await dialogs.progress(label, async (progress) => {
+    const found = await ports.references.used([...subjects]).catch((error: unknown) => {
+      usageProblem = problemOf(error);
+      return [];
+    });
+    if (progress.cancelled) throw new Cancelled();
+    return found;
+  });
+
+  const doomed = (path: string) => [path, ...ancestorsOf(path)].some((at) => remaining.has(at));
+  const confirm = async (permanent: boolean, trashProblem?: string) => {
+    const names = [...remaining].filter((path) => subjects.has(path)).map(nameOf);
+    const sidecars = [...remaining].filter((path) => !subjects.has(path)).map(nameOf);
+    const question: DeleteQuestion = {
+      ...(names.length > 0 ? { names, sidecars } : { names: sidecars, sidecars: [] }),
+      permanent,
+      trashProblem,
+      used: used.filter(doomed).map(nameOf),
+      usageProblem,
+      unsaved: disk.unsaved().filter(doomed).map(nameOf),
+    };
+    const risky = permanent || usageProblem || question.used.length + question.unsaved.length > 0;
+    if (risky && !(await dialogs.confirmDelete(question))) throw new Cancelled();
+  };
+  const total = remaining.size;
+  const deleteRemaining = (permanent: boolean) =>
+    dialogs.progress(label, async (progress) => {
+      for (const path of remaining) {
+        if (progress.cancelled && subjects.has(path)) throw new Cancelled();
+        await (permanent ? disk.remove(path) : disk.trash(path));
+        remaining.delete(path);
+        didDelete(path, permanent);
+        progress.report(total - remaining.size, total);
+      }
+    });
+
+  let trashProblem: string | undefined;
+  if ([...remaining].every((path) => disk.hasTrash(path))) {
+    await confirm(false);
+    try {
+      return await deleteRemaining(false);
+    } catch (error) {
+      if (error instanceof Cancelled) throw error;
+      trashProblem = problemOf(error);
+    }
+  }
+  await confirm(true, trashProblem);
+  try {
+    await deleteRemaining(true);
+  } catch (error) {
+    if (error instanceof Cancelled || remaining.size === total) throw error;
+    const deleted = total - remaining.size;
+    throw new Error(t('{0} of {1} were deleted. {2}', deleted, total, problemOf(error)), {
+      cause: error,
+    });
+  }
+}

@@ -1,0 +1,52 @@
+import { nameOf, parentOf } from './paths';
+import type { JournalEntry, Ports } from './ports';
+import { Cancelled } from './refusals';
+import { finish, revert } from './transactions';
+
+/** Offers to finish or revert whatever a killed window left. Returns where the files are now. */
+export async function recover(ports: Ports): Promise<string[]> {
+  const paths: string[][] = [];
+  const errors: unknown[] = [];
+  for (const entry of await ports.journal.claimAbandoned()) {
+    try {
+      paths.push(await recoverEntry(ports, entry));
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length > 0) throw errors.find((error) => !(error instanceof Cancelled)) ?? errors[0];
+  return paths.flat();
+}
+
+async function recoverEntry(ports: Ports, entry: JournalEntry): Promise<string[]> {
+  const { disk, dialogs } = ports;
+  const { work } = entry;
+  if (work.kind === 'scratch') {
+    // Only unfinished copies are in there, and their originals were never touched.
+    try {
+      for (const folder of work.folders) if (await disk.kind(folder)) await disk.remove(folder);
+      await entry.close();
+    } catch {
+      await entry.release();
+    }
+    return [];
+  }
+
+  const first = work.stages.find((stage) => stage.kind === 'moves')?.hops[0];
+  const answer = await dialogs.recover(work.label, nameOf(parentOf(first?.from ?? '')));
+  if (answer === 'forget') {
+    await entry.close();
+    return [];
+  }
+  try {
+    if (!answer) throw new Cancelled();
+    // On a drive that is unplugged, every file would seem to have been deleted.
+    const outer = work.stages.findLast((stage) => stage.kind === 'moves')?.hops[0];
+    if (outer) for (const path of [outer.from, outer.to]) await disk.list(parentOf(path));
+  } catch (error) {
+    await entry.release();
+    throw error;
+  }
+  await (answer === 'finish' ? finish : revert)(ports, work, entry);
+  return work.moves.map(({ from, to }) => (answer === 'finish' ? to : from));
+}

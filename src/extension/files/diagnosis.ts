@@ -1,0 +1,65 @@
+import { t } from '@vscode/l10n';
+import { takenProblem } from '../../shared/fileNames';
+import { problemOf } from './core/refusals';
+
+const gone = (name: string) => t('{0} no longer exists. It was moved or deleted elsewhere.', name);
+const forbidden = (name: string) =>
+  t('Access to {0} was denied. Check its permissions and those of its folder.', name);
+const full = (name: string) => t('The disk has no room for {0}. Free some space.', name);
+const unreachable = (name: string) =>
+  t('The drive that holds {0} does not answer. Check that it is connected.', name);
+
+/** By Node's error codes and VS Code's. */
+const sentences: Readonly<Record<string, (name: string) => string>> = {
+  ENOENT: gone,
+  ENOTDIR: gone,
+  FileNotFound: gone,
+  FileNotADirectory: gone,
+  EEXIST: takenProblem,
+  ENOTEMPTY: takenProblem,
+  FileExists: takenProblem,
+  EACCES: forbidden,
+  EPERM: forbidden,
+  NoPermissions: forbidden,
+  EROFS: (name) => t('{0} is on a read-only file system. Copy it elsewhere to change it.', name),
+  EBUSY: (name) => t('{0} is in use by another program. Close it there and try again.', name),
+  ENOSPC: full,
+  EDQUOT: full,
+  EFBIG: (name) => t('{0} is larger than that file system allows. Choose another drive.', name),
+  ENAMETOOLONG: (name) => t('The path of {0} is too long. Choose a shorter name.', name),
+  ELOOP: (name) => t('The links on the way to {0} form a loop. Repair them first.', name),
+  EIO: unreachable,
+  ESTALE: unreachable,
+  ETIMEDOUT: unreachable,
+  Unavailable: unreachable,
+};
+
+/** VS Code reports most system errors as `Unknown`, with the real code in the message. */
+export function codeOf(error: unknown): string | undefined {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  if (Object.hasOwn(sentences, code)) return code;
+  const quoted = /\b(E[A-Z]{2,12}): /.exec(problemOf(error))?.[1] ?? '';
+  return Object.hasOwn(sentences, quoted) ? quoted : undefined;
+}
+
+export function isNotFound(error: unknown): boolean {
+  return sentences[codeOf(error) ?? ''] === gone;
+}
+
+/** The error as a sentence about `name`. */
+export function explained(error: unknown, name: string): Error {
+  const sentence = sentences[codeOf(error) ?? ''];
+  const reason = problemOf(error).replace(/\.?\s*$/, '');
+  return new Error(sentence ? sentence(name) : t('{0}: {1}.', name, reason), { cause: error });
+}
+
+export async function explaining<Result>(
+  name: string,
+  work: () => PromiseLike<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw explained(error, name);
+  }
+}

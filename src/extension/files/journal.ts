@@ -1,0 +1,136 @@
+import { t } from '@vscode/l10n';
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs/promises';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import type { Journal, JournalEntry } from './core/ports';
+import { explained, explaining, isNotFound } from './diagnosis';
+import { isAlive, ownerName } from './journalOwner';
+
+type Work = JournalEntry['work'];
+
+const move = { from: v.string(), to: v.string() };
+const flag = v.optional(v.boolean());
+const hop = v.object({ ...move, parks: flag, crosses: flag, quiet: flag });
+const stage = v.variant('kind', [
+  v.object({ kind: v.literal('moves'), hops: v.array(hop) }),
+  v.object({
+    kind: v.literal('text'),
+    changes: v.unknown(),
+    direction: v.picklist(['apply', 'revert']),
+    filesAre: v.picklist(['unmoved', 'moved']),
+  }),
+]);
+const work = v.variant('kind', [
+  v.object({
+    kind: v.literal('transaction'),
+    label: v.string(),
+    stages: v.array(stage),
+    moves: v.array(v.object(move)),
+  }),
+  v.object({
+    kind: v.literal('scratch'),
+    // These are removed without a question, so nothing else may ever pass for one.
+    folders: v.array(v.pipe(v.string(), v.regex(/\/\.folder-thumbnails-\w+$/))),
+  }),
+]);
+
+const nobody = 'released';
+
+/**
+ * One file for each piece of work, called `<id>.<owner>.log`: a line of JSON, then a line for each
+ * position reached. Renaming the file changes its owner, which only one window can succeed in.
+ */
+export class FileJournal implements Journal {
+  constructor(private readonly folder: string) {}
+
+  async begin(begun: Work): Promise<JournalEntry> {
+    const entry = new Entry(
+      this.folder,
+      `${Date.now()}-${randomUUID()}`,
+      await ownerName(),
+      begun,
+      0,
+    );
+    try {
+      await explaining(journalName(), () => fs.mkdir(this.folder, { recursive: true }));
+      await entry.append(JSON.stringify(begun));
+    } catch (error) {
+      await entry.close();
+      throw error;
+    }
+    return entry;
+  }
+
+  async claimAbandoned(): Promise<JournalEntry[]> {
+    const names = await fs.readdir(this.folder).catch((error: unknown) => {
+      if (isNotFound(error)) return [];
+      throw explained(error, journalName());
+    });
+    const entries: JournalEntry[] = [];
+    // The latest first, as it may have moved what an earlier one left.
+    for (const name of names.sort().reverse()) {
+      const entry = await this.claim(name).catch(() => undefined);
+      if (entry) entries.push(entry);
+    }
+    return entries;
+  }
+
+  private async claim(name: string): Promise<JournalEntry | undefined> {
+    const [id, owner, extension] = name.split('.');
+    if (!id || !owner || extension !== 'log') return undefined;
+    const path = join(this.folder, name);
+    if (await isAlive(owner, Date.now() - (await fs.stat(path)).mtimeMs)) return undefined;
+    const text = await fs.readFile(path, 'utf8');
+    // What follows the last line end was cut short, so the work that it announces never began.
+    const whole = text.slice(0, text.lastIndexOf('\n') + 1);
+    const [first, ...positions] = whole.split('\n').slice(0, -1);
+    if (first === undefined) return fs.rm(path).then(() => undefined);
+    // What this version cannot read is left for the version that wrote it.
+    const found = v.parse(work, JSON.parse(first));
+    const position = Number(positions.at(-1) ?? 0);
+    if (!Number.isInteger(position)) return undefined;
+    const entry = new Entry(this.folder, id, await ownerName(), found, position);
+    await fs.rename(path, entry.path);
+    if (whole !== text) await fs.truncate(entry.path, Buffer.byteLength(whole));
+    return entry;
+  }
+}
+
+class Entry implements JournalEntry {
+  readonly path: string;
+
+  constructor(
+    private readonly folder: string,
+    private readonly id: string,
+    owner: string,
+    readonly work: Work,
+    public position: number,
+  ) {
+    this.path = join(folder, `${id}.${owner}.log`);
+  }
+
+  async append(line: string): Promise<void> {
+    await explaining(journalName(), () =>
+      fs.appendFile(this.path, `${line}\n`, { flush: true, mode: 0o600 }),
+    );
+  }
+
+  async mark(position: number): Promise<void> {
+    await this.append(String(position));
+    this.position = position;
+  }
+
+  async close(): Promise<void> {
+    await fs.rm(this.path, { force: true, maxRetries: 3 }).catch(() => undefined);
+  }
+
+  async release(): Promise<void> {
+    const released = join(this.folder, `${this.id}.${nobody}.log`);
+    await fs.rename(this.path, released).catch(() => undefined);
+  }
+}
+
+function journalName(): string {
+  return t("Folder Thumbnails' recovery journal");
+}

@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import type { Dirent, Stats } from 'node:fs';
+import * as fs from 'node:fs/promises';
+import type { Kind } from './core/ports';
+
+export type Likeness = 'same' | 'start' | 'different';
+
+const sampleSize = 4096;
+const chunkSize = 1024 * 1024;
+
+export function localKind(entry: Dirent | Stats): Kind {
+  if (entry.isSymbolicLink()) return 'link';
+  if (entry.isDirectory()) return 'folder';
+  return entry.isFile() ? 'file' : 'special';
+}
+
+/**
+ * The size and both ends of a file. Times and inodes would not do: they change with a move to
+ * another drive, and with a reference edit that is undone again.
+ */
+export async function localFingerprint(path: string): Promise<string> {
+  const stats = await fs.lstat(path);
+  if (!stats.isFile()) return localKind(stats);
+  const hash = createHash('sha256');
+  const file = await fs.open(path);
+  try {
+    hash.update(await chunkOf(file, 0, Math.min(sampleSize, stats.size)));
+    if (stats.size > sampleSize)
+      hash.update(await chunkOf(file, stats.size - sampleSize, sampleSize));
+  } finally {
+    await file.close();
+  }
+  return `${stats.size} ${hash.digest('base64')}`;
+}
+
+/** Reads in chunks, as the files may be videos. */
+export async function compareLocal(path: string, otherPath: string): Promise<Likeness> {
+  const [stats, otherStats] = await Promise.all([fs.lstat(path), fs.lstat(otherPath)]);
+  // Through a linked folder the two can be one file, and removing either would remove both.
+  if ((await placeOf(path, stats)) === (await placeOf(otherPath, otherStats))) return 'different';
+  if (stats.isSymbolicLink() && otherStats.isSymbolicLink()) {
+    return (await fs.readlink(path)) === (await fs.readlink(otherPath)) ? 'same' : 'different';
+  }
+  if (!stats.isFile() || !otherStats.isFile() || stats.size > otherStats.size) return 'different';
+  const file = await fs.open(path);
+  try {
+    const other = await fs.open(otherPath);
+    try {
+      for (let at = 0; at < stats.size; at += chunkSize) {
+        const length = Math.min(chunkSize, stats.size - at);
+        const [mine, theirs] = await Promise.all([
+          chunkOf(file, at, length),
+          chunkOf(other, at, length),
+        ]);
+        if (!mine.equals(theirs)) return 'different';
+      }
+    } finally {
+      await other.close();
+    }
+  } finally {
+    await file.close();
+  }
+  return stats.size === otherStats.size ? 'same' : 'start';
+}
+
+async function placeOf(path: string, stats: Stats): Promise<string> {
+  return stats.isSymbolicLink() ? path : fs.realpath(path);
+}
+
+async function chunkOf(file: fs.FileHandle, position: number, length: number): Promise<Buffer> {
+  const buffer = Buffer.allocUnsafe(length);
+  let filled = 0;
+  // Network file systems may return less than was asked for.
+  while (filled < length) {
+    const { bytesRead } = await file.read(buffer, filled, length - filled, position + filled);
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return buffer.subarray(0, filled);
+}

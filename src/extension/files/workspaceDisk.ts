@@ -1,0 +1,159 @@
+import * as fs from 'node:fs/promises';
+import * as vscode from 'vscode';
+import { takenProblem, type NameRules } from '../../shared/fileNames';
+import { nameOf } from './core/paths';
+import type { Disk, Hop, Kind } from './core/ports';
+import { codeOf, explained, explaining, isNotFound } from './diagnosis';
+import { unsavedPaths } from './editors';
+import { compareLocal, localFingerprint, localKind, type Likeness } from './localFiles';
+import { nameRulesOf } from './nameRules';
+import { localPathOf, uriOf } from './uriPaths';
+import type { WorkspaceRenames } from './workspaceRenames';
+
+const files = vscode.workspace.fs;
+
+function kindOfType(type: vscode.FileType): Kind {
+  if (type & vscode.FileType.SymbolicLink) return 'link';
+  if (type & vscode.FileType.Directory) return 'folder';
+  return type & vscode.FileType.File ? 'file' : 'special';
+}
+
+/**
+ * Changes go through the workspace API. Local files are read with Node, which is faster, sees
+ * broken links and gives exact errors.
+ */
+export class WorkspaceDisk implements Disk {
+  constructor(private readonly renames: WorkspaceRenames) {}
+
+  rules(folder: string): Promise<NameRules> {
+    return nameRulesOf(uriOf(folder));
+  }
+
+  list(folder: string): Promise<Map<string, Kind>> {
+    const local = localPathOf(folder);
+    return explaining(nameOf(folder), async () => {
+      if (local) {
+        const entries = await fs.readdir(local, { withFileTypes: true });
+        return new Map(entries.map((entry) => [entry.name, localKind(entry)]));
+      }
+      const entries = await files.readDirectory(uriOf(folder));
+      return new Map(entries.map(([name, type]) => [name, kindOfType(type)]));
+    });
+  }
+
+  async kind(path: string): Promise<Kind | undefined> {
+    const local = localPathOf(path);
+    try {
+      if (local) return localKind(await fs.lstat(local));
+      return kindOfType((await files.stat(uriOf(path))).type);
+    } catch (error) {
+      if (isNotFound(error)) return undefined;
+      throw explained(error, nameOf(path));
+    }
+  }
+
+  async realPath(folder: string): Promise<string> {
+    const local = localPathOf(folder);
+    if (!local) return folder;
+    // Some Windows RAM disks and network drives cannot resolve paths at all.
+    return vscode.Uri.file(await fs.realpath(local).catch(() => local)).path;
+  }
+
+  async sameVolume(folder: string, other: string): Promise<boolean> {
+    const [local, otherLocal] = [localPathOf(folder), localPathOf(other)];
+    if (!local || !otherLocal) return folder.split('/', 1)[0] === other.split('/', 1)[0];
+    const device = async (path: string) => (await fs.stat(path)).dev;
+    return explaining(
+      nameOf(other),
+      async () => (await device(local)) === (await device(otherLocal)),
+    );
+  }
+
+  async assertWritable(folder: string): Promise<void> {
+    const uri = uriOf(folder);
+    const name = nameOf(uri.path) || uri.toString(true);
+    const readOnly = () =>
+      new Error(vscode.l10n.t('{0} is read-only. Work on a copy in another folder.', name));
+    if (files.isWritableFileSystem(uri.scheme) === false) throw readOnly();
+    try {
+      if (uri.scheme === 'file') return await fs.access(uri.fsPath, fs.constants.W_OK);
+      const { permissions = 0 } = await files.stat(uri);
+      if (!(permissions & vscode.FilePermission.Readonly)) return;
+    } catch (error) {
+      if (codeOf(error) !== 'EROFS') throw explained(error, name);
+    }
+    throw readOnly();
+  }
+
+  unsaved(): string[] {
+    return unsavedPaths();
+  }
+
+  fingerprint(path: string): Promise<string> {
+    const local = localPathOf(path);
+    return explaining(nameOf(path), async () => {
+      if (local) return localFingerprint(local);
+      // Reading any part of a virtual file would download all of it.
+      const { type, size } = await files.stat(uriOf(path));
+      return kindOfType(type) === 'file' ? String(size) : kindOfType(type);
+    });
+  }
+
+  compare(path: string, other: string): Promise<Likeness> {
+    const [local, otherLocal] = [localPathOf(path), localPathOf(other)];
+    return explaining(nameOf(path), async () => {
+      if (local && otherLocal) return compareLocal(local, otherLocal);
+      const mine = await files.readFile(uriOf(path));
+      const theirs = await files.readFile(uriOf(other));
+      if (Buffer.compare(mine, theirs.subarray(0, mine.length)) !== 0) return 'different';
+      return mine.length === theirs.length ? 'same' : 'start';
+    });
+  }
+
+  rename(moves: readonly Hop[]): Promise<void> {
+    return this.renames.rename(this, moves);
+  }
+
+  place(from: string, to: string): Promise<void> {
+    return explaining(nameOf(to), () => files.rename(uriOf(from), uriOf(to), { overwrite: false }));
+  }
+
+  copy(from: string, to: string): Promise<void> {
+    const [local, target] = [localPathOf(from), localPathOf(to)];
+    return explaining(nameOf(from), async () => {
+      // VS Code passes over a broken link in silence.
+      if (local && target && (await this.kind(from)) === 'link') {
+        const isFolder = (await fs.stat(local).catch(() => undefined))?.isDirectory();
+        return fs.symlink(await fs.readlink(local), target, isFolder ? 'dir' : 'file');
+      }
+      return files.copy(uriOf(from), uriOf(to), { overwrite: false });
+    });
+  }
+
+  async write(path: string, bytes: Uint8Array): Promise<void> {
+    if (await this.kind(path)) throw new Error(takenProblem(nameOf(path)));
+    await explaining(nameOf(path), () => files.writeFile(uriOf(path), bytes));
+  }
+
+  makeFolder(path: string): Promise<void> {
+    return explaining(nameOf(path), () => files.createDirectory(uriOf(path)));
+  }
+
+  remove(path: string): Promise<void> {
+    return explaining(nameOf(path), () =>
+      files.delete(uriOf(path), { recursive: true, useTrash: false }),
+    );
+  }
+
+  /** The API cannot be asked, but only the desktop's own disks have one. */
+  hasTrash(path: string): boolean {
+    const enabled = vscode.workspace.getConfiguration('files').get('enableTrash', true);
+    return enabled && localPathOf(path) !== undefined && vscode.env.remoteName === undefined;
+  }
+
+  trash(path: string): Promise<void> {
+    return explaining(nameOf(path), () =>
+      files.delete(uriOf(path), { recursive: true, useTrash: true }),
+    );
+  }
+}
