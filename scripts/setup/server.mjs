@@ -83,6 +83,8 @@ export async function startServer({ extensions, settings, env, workspaceTrust, p
 
   args.push('--bind-addr', `127.0.0.1:${port ?? 0}`, '--disable-proxy');
   args.push('--disable-telemetry', '--disable-update-check');
+  // On loopback, compressing pictures again only costs time.
+  args.push('--vscode-option', 'disable-websocket-compression');
   if (!workspaceTrust) args.push('--disable-workspace-trust');
   const child = spawn(node, args, { env: environment, detached: true, stdio: 'pipe' });
   server = child;

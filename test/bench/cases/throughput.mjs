@@ -1,0 +1,93 @@
+import { mkdtemp, readdir, rm } from 'node:fs/promises';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { findProgram, run as runProgram } from '../../../scripts/setup/programs.mjs';
+import { photoCount } from '../fixtures.mjs';
+
+export const title = 'Thumbnails a second, cold';
+
+/** What the default view asks for at a pixel ratio of 1. */
+const size = 128;
+const cores = availableParallelism();
+
+/** @type {import('../stage.mjs').Case} */
+export async function run({ stage, fixtures: { photos }, report }) {
+  const window = await stage.window();
+  await window.cool();
+  const files = (await readdir(photos)).map((name) => join(photos, name));
+  const rateOf = (/** @type {(files: string[]) => Promise<unknown>} */ makeThumbnails) =>
+    report.sample(async () => {
+      const start = performance.now();
+      await makeThumbnails(files);
+      return (1000 * files.length) / (performance.now() - start);
+    });
+
+  const bare = report.figure('A bare sharp loop', await rateOf(sharpLoop), '/s');
+  const vips = findProgram('vipsthumbnail')
+    ? report.figure('vipsthumbnail, one for each core', await rateOf(vipsthumbnail), '/s')
+    : report.note('vipsthumbnail is not installed, so it is left out.');
+
+  const ours = report.figure(
+    'In the view',
+    await report.sample(() => viewRate(window, photos)),
+    '/s',
+  );
+  report.figure('  against sharp', ours / bare, 'x', { atLeast: 0.9 });
+  if (vips) report.figure('  against vipsthumbnail', ours / vips, 'x', { atLeast: 1 });
+}
+
+/**
+ * From the first screen to the folder's last thumbnail, so that opening a tab is not counted.
+ * @param {import('../stage.mjs').BenchWindow} window
+ * @param {string} photos
+ */
+async function viewRate(window, photos) {
+  await window.cool();
+  const before = await window.statistics();
+  await window.open(photos, { pictures: true });
+  const first = await window.statistics();
+  const start = performance.now();
+  const goal = before.thumbnails + photoCount;
+  await window.workbench.until(async () => (await window.statistics()).thumbnails >= goal, {
+    timeout: 180_000,
+    interval: 50,
+    what: `${photoCount} thumbnails`,
+  });
+  return (1000 * (goal - first.thumbnails)) / (performance.now() - start);
+}
+
+/** @param {string[]} files */
+function sharpLoop(files) {
+  sharp.cache(false);
+  sharp.concurrency(1);
+  const queue = files.values();
+  return onEachCore(async () => {
+    for (const file of queue) {
+      await sharp(file, { failOn: 'none' })
+        .rotate()
+        .resize(size, size, { fit: 'inside' })
+        .jpeg()
+        .toBuffer();
+    }
+  });
+}
+
+/** @param {string[]} files */
+async function vipsthumbnail(files) {
+  const output = await mkdtemp(join(tmpdir(), 'vips-'));
+  const args = ['--vips-concurrency=1', `--size=${size}`, '-o', join(output, '%s.jpg[strip]')];
+  const share = Math.ceil(files.length / cores);
+  try {
+    await onEachCore((core) =>
+      runProgram('vipsthumbnail', [...args, ...files.slice(core * share, (core + 1) * share)], {
+        quiet: true,
+      }),
+    );
+  } finally {
+    await rm(output, { recursive: true });
+  }
+}
+
+/** @param {(core: number) => Promise<unknown>} work */
+const onEachCore = (work) => Promise.all([...Array(cores).keys()].map(work));

@@ -1,0 +1,31 @@
+export const title = '300 photos, cache warm';
+
+/** @type {import('../stage.mjs').Case} */
+export async function run({ stage, fixtures: { photos, nothing }, report }) {
+  const window = await stage.window();
+  await window.open(photos, { final: true });
+  await window.idle();
+  const before = await window.statistics();
+
+  const samples = await report.sample(async () => {
+    const { empty } = await window.open(nothing, { empty: true });
+    const { final } = await window.open(photos, { final: true });
+    await window.idle();
+    return { empty, final };
+  });
+  const after = await window.statistics();
+
+  const empty = report.figure(
+    'An empty folder',
+    samples.map((times) => times.empty),
+    'ms',
+  );
+  const final = report.figure(
+    'Final quality',
+    samples.map((times) => times.final),
+    'ms',
+  );
+  report.figure('  against the empty folder', final / empty, 'x', { atMost: 1.5 });
+  const decodes = after.thumbnails + after.previews - before.thumbnails - before.previews;
+  report.figure('Decodes', decodes, '', { atMost: 0 });
+}
