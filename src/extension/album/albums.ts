@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { Album, AlbumEdit } from '../../shared/album';
 import type { AlbumDocument } from './document';
 import { applyChanges, applyEdit, invert, type Changes } from './edits';
@@ -27,12 +27,10 @@ export class Albums implements vscode.Disposable {
   watch(folder: vscode.Uri, listener: AlbumListener): vscode.Disposable {
     const watcher = new AlbumWatcher(folder, listener, () => this.writing);
     this.watchers.add(watcher);
-    return {
-      dispose: () => {
-        this.watchers.delete(watcher);
-        watcher.dispose();
-      },
-    };
+    return new vscode.Disposable(() => {
+      this.watchers.delete(watcher);
+      watcher.dispose();
+    });
   }
 
   /** Listeners have heard of the edit by the time that this resolves. */

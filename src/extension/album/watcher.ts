@@ -1,3 +1,4 @@
+import { watch, type FSWatcher } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import * as vscode from 'vscode';
 import { albumFileName, type Album } from '../../shared/album';
@@ -11,8 +12,8 @@ const settleMilliseconds = 60;
 
 /** Tells a listener whenever one folder's album comes to say something else. */
 export class AlbumWatcher implements vscode.Disposable {
-  private readonly watcher: vscode.Disposable;
-  private target?: { path: string; watcher: vscode.Disposable };
+  private readonly watcher: vscode.FileSystemWatcher;
+  private target?: { path: string; watcher: FSWatcher };
   private timer?: NodeJS.Timeout;
   private refreshing = Promise.resolve();
   private announced?: string;
@@ -23,7 +24,12 @@ export class AlbumWatcher implements vscode.Disposable {
     private readonly listener: AlbumListener,
     private readonly ownWritesDone: () => Promise<unknown>,
   ) {
-    this.watcher = this.watchFile(folder, albumFileName);
+    this.watcher = vscode.workspace.createFileSystemWatcher(
+      new vscode.RelativePattern(folder, albumFileName),
+    );
+    this.watcher.onDidCreate(() => this.changed());
+    this.watcher.onDidChange(() => this.changed());
+    this.watcher.onDidDelete(() => this.changed());
     void this.refresh();
   }
 
@@ -36,43 +42,43 @@ export class AlbumWatcher implements vscode.Disposable {
     this.disposed = true;
     clearTimeout(this.timer);
     this.watcher.dispose();
-    this.target?.watcher.dispose();
+    this.target?.watcher.close();
   }
 
   private async announce(): Promise<void> {
-    const [file, album] = await Promise.all([albumFileIn(this.folder), albumIn(this.folder)]);
+    const file = await albumFileIn(this.folder);
     if (this.disposed) return;
-    this.watchTarget(file instanceof DiskFile && file.isLinked ? file.id : undefined);
+    // On Windows a watched folder's ancestors cannot be renamed, so only a link is worth that.
+    const isDirect = file instanceof DiskFile && (file.isLinked || process.platform !== 'win32');
+    this.watchTarget(isDirect ? file.id : undefined);
+    const album = await albumIn(this.folder);
     const summary = JSON.stringify(album ?? null);
-    if (summary === this.announced) return;
+    if (this.disposed || summary === this.announced) return;
     this.announced = summary;
     this.listener(album);
   }
 
-  /** A change to a link's target raises no event in the link's own folder. */
+  /** VS Code's watcher starts late, can miss a new subfolder, and does not follow links. */
   private watchTarget(path: string | undefined): void {
     if (path === this.target?.path) return;
-    this.target?.watcher.dispose();
+    this.target?.watcher.close();
     this.target = undefined;
     if (path === undefined) return;
-    const pattern = basename(path).replace(/[[\]{}*]/g, '?');
-    this.target = { path, watcher: this.watchFile(vscode.Uri.file(dirname(path)), pattern) };
+    try {
+      const watcher = watch(dirname(path), (_, name) => {
+        if (name === null || name === basename(path)) this.changed();
+      });
+      this.target = { path, watcher: watcher.on('error', () => this.changed()) };
+    } catch {
+      // The system is out of watchers. The album still reads, and the next refresh tries again.
+    }
   }
 
-  private watchFile(folder: vscode.Uri, pattern: string): vscode.Disposable {
-    const watcher = vscode.workspace.createFileSystemWatcher(
-      new vscode.RelativePattern(folder, pattern),
+  private changed(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => void this.ownWritesDone().then(() => this.refresh()),
+      settleMilliseconds,
     );
-    const changed = () => {
-      clearTimeout(this.timer);
-      this.timer = setTimeout(
-        () => void this.ownWritesDone().then(() => this.refresh()),
-        settleMilliseconds,
-      );
-    };
-    watcher.onDidCreate(changed);
-    watcher.onDidChange(changed);
-    watcher.onDidDelete(changed);
-    return watcher;
   }
 }

@@ -7,7 +7,7 @@ export interface Language {
   /** The path for a string that is open already. */
   inString(path: string, quote: string): string;
   /** The path for an attribute that is open already, where the language has tags. */
-  inAttribute?(path: string): string;
+  inAttribute?: (path: string) => string;
   /** Matches a line that ends where the language's own reference expects its path. */
   begun?: { pattern: RegExp; spell: (path: string) => string };
   /** What goes between several references. */

@@ -40,6 +40,7 @@ export class LastEditor implements vscode.Disposable {
       const path = relativePath(folder, uri);
       return { path: shareRoot(folder, uri) ? prefix + path : path, alt };
     });
+    const { version } = document;
     const applied = await editor.edit((builder) => {
       for (const selection of editor.selections) {
         const { start, end } = selection;
@@ -52,7 +53,8 @@ export class LastEditor implements vscode.Disposable {
         builder.insert(end, text);
       }
     });
-    if (!applied) {
+    // A read-only editor drops the edit and still reports success.
+    if (!applied || document.version === version) {
       throw new Error(
         vscode.l10n.t(
           '{0} is read-only or changed just now, so nothing was inserted. Check it and try again.',
