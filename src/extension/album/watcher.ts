@@ -47,10 +47,9 @@ export class AlbumWatcher implements vscode.Disposable {
 
   private async announce(): Promise<void> {
     const file = await albumFileIn(this.folder);
-    if (this.disposed) return;
     // On Windows a watched folder's ancestors cannot be renamed, so only a link is worth that.
     const isDirect = file instanceof DiskFile && (file.isLinked || process.platform !== 'win32');
-    this.watchTarget(isDirect ? file.id : undefined);
+    this.watchTarget(isDirect && !this.disposed ? file.id : undefined);
     const album = await albumIn(this.folder);
     const summary = JSON.stringify(album ?? null);
     if (this.disposed || summary === this.announced) return;
