@@ -1,7 +1,7 @@
 import { t } from '@vscode/l10n';
 import { compilePattern, type RenameItem, type RenamePattern } from './batchRenamePattern';
 import { comparableName, nameProblem, stemLength, takenProblem, type NameRules } from './fileNames';
-import { sidecarName, sidecarsOf } from './sidecars';
+import { sidecarName, sidecarsOf, type Sidecar } from './sidecars';
 
 export { caseStyles, defaultPattern, needsMetadata, tokens } from './batchRenamePattern';
 export type { CaseStyle, RenameItem, RenamePattern } from './batchRenamePattern';
@@ -40,10 +40,11 @@ export function planRenames(
 
   const selected = items.map(({ name }) => name);
   const names = new Set([...siblings, ...selected]);
+  const folders = new Set(items.filter((item) => item.isFolder).map(({ name }) => name));
+  const sidecarsFor = (leaving: string[]) =>
+    sidecarsOf(leaving, names, (name) => folders.has(name), rules, 'move');
   // A selected sidecar follows its file, and takes no number from the counter.
-  const followers = new Set(
-    [...sidecarsOf(selected, names, rules, 'move').values()].flat().map(({ name }) => name),
-  );
+  const followers = new Set([...sidecarsFor(selected).values()].flat().map(({ name }) => name));
   let index = 0;
   items.forEach((item, position) => {
     if (followers.has(item.name)) return;
@@ -57,7 +58,8 @@ export function planRenames(
     rows[position] = found ? { ...row, problem: found } : row;
   });
 
-  markConflicts(claimsOf(rows, names, rules), names, rules);
+  const sidecars = sidecarsFor(rows.filter(changes).map((row) => row.old));
+  markConflicts(claimsOf(rows, sidecars, rules), names, rules);
   return { rows, ready: rows.some(changes) && rows.every((row) => !row.problem) };
 }
 
@@ -68,11 +70,9 @@ interface Claim {
   row: RenameRow;
 }
 
-function claimsOf(rows: RenameRow[], names: ReadonlySet<string>, rules: NameRules): Claim[] {
+function claimsOf(rows: RenameRow[], sidecars: Map<string, Sidecar[]>, rules: NameRules): Claim[] {
   const changed = rows.filter(changes);
   const byName = new Map(rows.map((row) => [row.old, row]));
-  const leaving = changed.map((row) => row.old);
-  const sidecars = sidecarsOf(leaving, names, rules, 'move');
   return changed.flatMap((row) => [
     { old: row.old, name: row.new, row },
     ...(sidecars.get(row.old) ?? []).map((sidecar) => {

@@ -27,20 +27,24 @@ export function sidecarName(sidecar: Sidecar, owner: string): string {
 export function sidecarsOf(
   selected: Iterable<string>,
   siblings: Iterable<string>,
+  isFolder: (name: string) => boolean,
   rules: NameRules,
   departure: Departure,
 ): Map<string, Sidecar[]> {
   const found = new Map<string, Sidecar[]>();
   const leaving = new Set(selected);
   const names = new Set([...siblings, ...leaving]);
-  const candidates = [...names].filter((name) => extensions.has(extensionOf(name)));
+  const candidates = [...names].filter(
+    (name) => extensions.has(extensionOf(name)) && !isFolder(name),
+  );
   if (candidates.length === 0) return found;
 
+  const isPicture = (name: string) => formatOfName(name) !== undefined && !isFolder(name);
   const byName = new Map<string, string>();
   const picturesByStem = new Map<string, string[]>();
   for (const name of names) {
     byName.set(comparableName(name, rules), name);
-    if (formatOfName(name)) append(picturesByStem, comparableName(stemOf(name), rules), name);
+    if (isPicture(name)) append(picturesByStem, comparableName(stemOf(name), rules), name);
   }
 
   for (const name of candidates) {
@@ -49,7 +53,7 @@ export function sidecarsOf(
     const whole = names.has(stem) ? stem : byName.get(key);
     const pictures = extensionOf(name) === 'xmp' ? picturesByStem.get(key) : undefined;
     // A folder called IMG_1 has no claim to the IMG_1.xmp of IMG_1.cr2.
-    const byStem = pictures !== undefined && !(whole && formatOfName(whole));
+    const byStem = pictures !== undefined && !(whole && isPicture(whole));
     const owner = byStem ? bearerAmong(pictures, leaving, departure) : whole;
     if (owner && leaving.has(owner) && !extensions.has(extensionOf(owner))) {
       append(found, owner, { name, byStem });

@@ -61,13 +61,12 @@ export async function writeDropped(
   const { disk, dialogs } = ports;
   const listing = await new Listings(disk).of(folder);
   const tops = unpack(files, listing.rules);
-  const sidecars = sidecarsOf(tops.keys(), [], listing.rules, 'copy');
+  const isFolder = (name: string) => tops.get(name)?.tree.get('') === 'folder';
+  const sidecars = sidecarsOf(tops.keys(), [], isFolder, listing.rules, 'copy');
   const followers = new Set([...sidecars.values()].flat().map(({ name }) => name));
-  const arrivals = [...tops]
-    .filter(([name]) => !followers.has(name))
-    .map(([name, { tree }]) => {
-      return { name, isFolder: tree.get('') === 'folder', sidecars: sidecars.get(name) ?? [] };
-    });
+  const arrivals = [...tops.keys()]
+    .filter((name) => !followers.has(name))
+    .map((name) => ({ name, isFolder: isFolder(name), sidecars: sidecars.get(name) ?? [] }));
   const named = await nameArrivals(arrivals, new FreeNames(listing), folder, dialogs);
   const paths = [...named.values()].map((name) => childOf(folder, name));
   if (paths.length === 0) return { paths };

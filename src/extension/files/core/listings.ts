@@ -64,11 +64,11 @@ export class Listings {
         keys.set(path, childOf(folder, spelling));
         return spelling;
       });
-      const files = [...listing.entries].flatMap(([name, kind]) => (kind === 'folder' ? [] : name));
-      for (const [owner, found] of sidecarsOf(listed, files, listing.rules, departure)) {
-        const own = found.filter(({ name }) => listing.entries.get(name) !== 'folder');
-        sidecars.set(childOf(folder, owner), own);
-        for (const { name } of own) followers.add(childOf(folder, name));
+      const { entries, rules } = listing;
+      const isFolder = (name: string) => entries.get(name) === 'folder';
+      for (const [owner, found] of sidecarsOf(listed, entries.keys(), isFolder, rules, departure)) {
+        sidecars.set(childOf(folder, owner), found);
+        for (const { name } of found) followers.add(childOf(folder, name));
       }
     }
     const selected: Selected[] = [];

@@ -1,0 +1,150 @@
+import { History } from '../../../src/extension/files/core/history.ts';
+import { Organizer } from '../../../src/extension/files/core/organizer.ts';
+import { follower } from '../../../src/extension/files/core/paths.ts';
+import { recover } from '../../../src/extension/files/core/recovery.ts';
+import { ModelDisk } from './modelDisk.mjs';
+
+/** The core of the file operations on a model disk, with scripted answers and injected faults. */
+export class ModelWorld {
+  answers = { clash: 'keepBoth', confirmDelete: true, recover: 'finish' };
+  asked = [];
+  /** What `didMove` was told. */
+  moves = [];
+  /** The workspace's text: each line is the path of something that it refers to. */
+  text = [];
+  editFirst = false;
+  journals = new Set();
+  /** Steps until the fault, which is a failure, a Cancel or the death of the window. */
+  fault;
+  struck = false;
+  cancelled = false;
+  dead = false;
+  tokens = 0;
+
+  constructor(files = {}, volumes = undefined) {
+    this.disk = new ModelDisk(volumes);
+    for (const [path, content] of Object.entries(files)) this.disk.put(path, content ?? undefined);
+    this.disk.step = () => this.step();
+    this.ports = {
+      disk: this.disk,
+      journal: this.journal(),
+      references: this.references(),
+      dialogs: this.dialogs(),
+      token: () => `t${this.tokens++}x`,
+      didMove: (moves) => this.dead || this.moves.push(moves),
+    };
+    this.open();
+  }
+
+  /** As a new window does. */
+  open() {
+    this.dead = false;
+    this.history = new History(() => {});
+    this.files = new Organizer(this.ports, this.history);
+  }
+
+  recover = () => recover(this.ports);
+  state = () => ({ files: this.disk.snapshot(), text: [...this.text] });
+
+  /** Resolves to the error that the work ended with, if any. */
+  async attempt(work, fault) {
+    Object.assign(this, { fault: fault && { ...fault }, struck: false });
+    const error = await work().then(
+      () => undefined,
+      (thrown) => thrown,
+    );
+    Object.assign(this, { fault: undefined, cancelled: false });
+    if (error instanceof TypeError) throw error;
+    return error;
+  }
+
+  step() {
+    if (this.dead) throw new Error('Killed.');
+    if (!this.fault || this.fault.after-- > 0) return;
+    const { kind } = this.fault;
+    this.struck = true;
+    if (kind !== 'outage') this.fault = undefined;
+    this.cancelled = kind === 'cancel';
+    this.dead = kind === 'kill';
+    if (kind !== 'cancel') throw new Error('Injected.');
+  }
+
+  journal() {
+    const entryOf = (record) => ({
+      work: JSON.parse(record.work),
+      position: record.position,
+      mark: async (position) => {
+        this.step();
+        record.position = position;
+      },
+      close: async () => void (this.dead || this.journals.delete(record)),
+      release: async () => {},
+    });
+    return {
+      begin: async (work) => {
+        this.step();
+        const record = { work: JSON.stringify(work), position: 0 };
+        this.journals.add(record);
+        return entryOf(record);
+      },
+      claimAbandoned: async () => [...this.journals].reverse().map(entryOf),
+    };
+  }
+
+  references() {
+    const check = async ({ changes }) => {
+      const stale = changes.find(({ line, ends }) => !ends.includes(this.text[line]));
+      if (stale) throw new Error(`Line ${stale.line + 1} has changed.`);
+    };
+    return {
+      prepare: async (moves) => {
+        const follow = follower(moves);
+        const changes = this.text
+          .map((path, line) => ({ line, ends: [path, follow(path)] }))
+          .filter(({ ends }) => ends[0] !== ends[1]);
+        return changes.length ? { changes, editFirst: this.editFirst, quiet: false } : undefined;
+      },
+      check,
+      edit: async (stage) => {
+        await check(stage);
+        const before = [...this.text];
+        try {
+          for (const { line, ends } of stage.changes) {
+            this.step();
+            this.text[line] = ends[stage.direction === 'apply' ? 1 : 0];
+          }
+        } catch (error) {
+          if (!this.dead) this.text = before;
+          throw error;
+        }
+      },
+      used: async (paths) => paths.filter((path) => this.text.includes(path)),
+    };
+  }
+
+  dialogs() {
+    const answer = (kind) => async (question) => {
+      if (this.dead) throw new Error('Killed.');
+      this.asked.push({ kind, question });
+      return this.answers[kind];
+    };
+    const isCancelled = () => this.cancelled;
+    const progress = {
+      get cancelled() {
+        return isCancelled();
+      },
+      report() {},
+    };
+    return {
+      clash: answer('clash'),
+      confirmDelete: answer('confirmDelete'),
+      recover: answer('recover'),
+      progress: (_title, work) => work(progress),
+    };
+  }
+}
+
+/** Files whose content is their first path, so that a snapshot shows where each has gone. */
+export function filesAt(...paths) {
+  return Object.fromEntries(paths.map((path) => [path, path]));
+}
