@@ -1,7 +1,7 @@
 /**
  * @typedef {object} Goals What is on screen when each is reached.
- * @property {true} [builtIn] A picture in every tile of the built-in preview's strip. Its large
- *   picture comes later still, and is not waited for.
+ * @property {true} [strip] A picture in every tile on screen of the built-in preview's strip.
+ * @property {true} [stripCount] As many pictures as that, but anywhere in the strip.
  * @property {true} [pictures] A picture of any quality in every tile.
  * @property {true} [final] The final picture in every tile.
  * @property {true} [empty] The message of an empty folder.
@@ -56,20 +56,28 @@ export function createProbe() {
     return items.length > 0 && items.every(test);
   }
 
-  /** @param {HTMLImageElement | null} image */
-  const loaded = (image) => Boolean(image?.complete && image.naturalWidth > 0);
+  /** The built-in preview's tiles that are on screen. */
+  function stripTiles() {
+    const strip = document.querySelector('.image-carousel-editor .sections-container');
+    const right = strip?.getBoundingClientRect().right ?? 0;
+    const tiles = [];
+    for (const tile of strip?.children ?? []) {
+      if (tile.getBoundingClientRect().left >= right) break;
+      tiles.push(tile);
+    }
+    return tiles;
+  }
 
   /** @type {Record<string, (expected: unknown) => boolean>} */
   const checks = {
-    builtIn() {
-      const strip = document.querySelector('.image-carousel-editor .sections-container');
-      if (!strip) return false;
-      const { right } = strip.getBoundingClientRect();
-      for (const tile of strip.children) {
-        if (tile.getBoundingClientRect().left >= right) break;
-        if (!loaded(tile.querySelector('img'))) return false;
-      }
-      return true;
+    // The built-in adds a tile's image only once it has loaded.
+    strip() {
+      const tiles = stripTiles();
+      return tiles.length > 0 && tiles.every((tile) => tile.querySelector('img')?.complete);
+    },
+    stripCount() {
+      const tiles = stripTiles();
+      return Number(tiles[0]?.parentElement?.querySelectorAll('img').length) >= tiles.length;
     },
     pictures: () => everyItem(({ state }) => state === 'preview' || state === 'ready'),
     final: () => everyItem(({ state }) => state === 'ready'),

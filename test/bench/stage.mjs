@@ -123,9 +123,12 @@ async function prepare(workbench) {
      */
     open: (folder, goals) => openFromExplorer('Open Folder as Thumbnails', folder, goals),
 
-    /** @param {string} folder */
-    openBuiltIn: async (folder) =>
-      (await openFromExplorer('Open in Images Preview', folder, { builtIn: true })).builtIn,
+    /**
+     * @template {Goals} G
+     * @param {string} folder
+     * @param {G} goals
+     */
+    openBuiltIn: (folder, goals) => openFromExplorer('Open in Images Preview', folder, goals),
   };
 }
 

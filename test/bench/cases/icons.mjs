@@ -2,7 +2,10 @@ export const title = '10,000 and 100,000 icons, cold: first screen';
 
 /** @type {import('../stage.mjs').Case} */
 export async function run({ stage, fixtures: { tenThousand, hundredThousand }, report }) {
-  const theirs = await report.sample(async () => (await stage.window()).openBuiltIn(tenThousand));
+  const theirs = await report.sample(async () => {
+    const window = await stage.window();
+    return (await window.openBuiltIn(tenThousand, { strip: true })).strip;
+  });
   const builtIn = report.figure('Built-in preview, 10,000', theirs, 'ms');
 
   // The built-in leaves a large heap behind, whose collection would be charged to our side.

@@ -1,17 +1,17 @@
+import { builtInPhotos } from '../built-in-photos.mjs';
+
 export const title = 'Browser memory added (one reading each, in a new browser)';
 
 const stops = 25;
 
 /** @type {import('../stage.mjs').Case} */
 export async function run({ stage, fixtures: { photos, hundredThousand }, report }) {
-  let window = await stage.freshWindow();
-  let baseline = await window.megabytes();
-  const added = async () => (await window.megabytes()) - baseline;
-  await window.openBuiltIn(photos);
-  const builtIn = report.figure('Built-in preview, 300 photos', await added(), 'MB');
+  const { megabytes } = await builtInPhotos(stage, photos);
+  const builtIn = report.figure('Built-in preview, 300 photos', megabytes, 'MB');
 
-  window = await stage.freshWindow();
-  baseline = await window.megabytes();
+  const window = await stage.freshWindow();
+  const baseline = await window.megabytes();
+  const added = async () => (await window.megabytes()) - baseline;
   await window.open(photos, { final: true });
   await window.idle();
   const ours = report.figure('300 photos', await added(), 'MB');

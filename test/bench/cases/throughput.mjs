@@ -15,7 +15,8 @@ const cores = availableParallelism();
 export async function run({ stage, fixtures: { photos }, report }) {
   const window = await stage.window();
   await window.cool();
-  const files = (await readdir(photos)).map((name) => join(photos, name));
+  // A third of them gives the same rate in a third of the time.
+  const files = (await readdir(photos)).slice(0, photoCount / 3).map((name) => join(photos, name));
   const rateOf = (/** @type {(files: string[]) => Promise<unknown>} */ makeThumbnails) =>
     report.sample(async () => {
       const start = performance.now();
