@@ -21,8 +21,7 @@ const essentials = [
 const extras = [
   'package.nls*.json',
   'changelog.md',
-  'dist/{extension,worker,webview}*.{js,css}',
-  'dist/*.ttf',
+  'dist/*.{js,css,ttf}',
   '{l10n,media,schemas}/**',
   'node_modules/{sharp,semver,detect-libc,tslib,@emnapi/runtime,@img/colour}/**/*.{js,cjs,json}',
   'node_modules/@img/sharp-wasm32/**',
