@@ -4,6 +4,11 @@ import { insertionFor } from './insertion';
 import { languageFor } from './languages';
 import { relativePath, shareRoot } from './relativePath';
 
+export interface Asset {
+  uri: vscode.Uri;
+  alt: string;
+}
+
 interface Target {
   uri: vscode.Uri;
   viewColumn: vscode.ViewColumn | undefined;
@@ -22,9 +27,8 @@ export class LastEditor implements vscode.Disposable {
   }
 
   /** Puts references at each cursor and shows the editor. Rejects with a message fit to show. */
-  async insert(items: readonly { uri: vscode.Uri; alt: string }[]): Promise<void> {
-    const [first] = items;
-    if (!first) return;
+  async insert(items: readonly Asset[]): Promise<void> {
+    if (items.length === 0) return;
     const target = this.target();
     if (!target) {
       throw new Error(
@@ -35,22 +39,13 @@ export class LastEditor implements vscode.Disposable {
     }
     const editor = await reveal(target);
     const { document } = editor;
-    const { folder, prefix } = await baseFor(document, first.uri);
-    const references = items.map(({ uri, alt }) => {
-      const path = relativePath(folder, uri);
-      return { path: shareRoot(folder, uri) ? prefix + path : path, alt };
-    });
+    const textAt = await insertionInto(document, items);
     const { version } = document;
     const applied = await editor.edit((builder) => {
       for (const selection of editor.selections) {
-        const { start, end } = selection;
-        const text = insertionFor(document.languageId, references, {
-          before: document.lineAt(start).text.slice(0, start.character),
-          after: document.lineAt(end).text.slice(end.character),
-        });
         // Unlike `replace`, this leaves the cursor after the text, ready for the next picture.
         builder.delete(selection);
-        builder.insert(end, text);
+        builder.insert(selection.end, textAt(selection));
       }
     });
     // A read-only editor drops the edit and still reports success.
@@ -91,6 +86,20 @@ export class LastEditor implements vscode.Disposable {
     }
     return open[0];
   }
+}
+
+/** Gives the text that refers to the assets from any place in a document. */
+export async function insertionInto(document: vscode.TextDocument, assets: readonly Asset[]) {
+  const { folder, prefix } = await baseFor(document, assets[0]?.uri ?? document.uri);
+  const references = assets.map(({ uri, alt }) => {
+    const path = relativePath(folder, uri);
+    return { path: shareRoot(folder, uri) ? prefix + path : path, alt };
+  });
+  return ({ start, end }: vscode.Range) =>
+    insertionFor(document.languageId, references, {
+      before: document.lineAt(start).text.slice(0, start.character),
+      after: document.lineAt(end).text.slice(end.character),
+    });
 }
 
 function targetOf({ document, viewColumn }: vscode.TextEditor): Target {

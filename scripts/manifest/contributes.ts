@@ -1,0 +1,141 @@
+import { type Command, defaultKey, globalCommands, viewCommands } from '../../src/shared/commands';
+import { imageExtensions } from '../../src/shared/formats';
+import { type Setting, settingTable } from '../../src/shared/settings';
+import { walkthroughSteps } from './walkthrough';
+
+const prefix = 'folderThumbnails.';
+const editor = `${prefix}editor`;
+const active = `activeCustomEditorId == '${editor}'`;
+const inMenu = `webviewId == '${editor}'`;
+
+/**
+ * The page reports its focus, but over a slow link a key can come before that report. So VS Code's
+ * own key counts too: it is defined only for keys that were pressed inside a webview.
+ */
+const focused = `(${prefix}focused || webviewFindWidgetEnabled =~ /false/)`;
+const keyApplies = `${active} && ${focused} && !inputFocus && !focusedView`;
+
+const expand = (clause: string) => clause.replaceAll('$', prefix);
+const all = (...clauses: (string | undefined)[]) => expand(clauses.filter(Boolean).join(' && '));
+
+const submenus = {
+  copyAs: { label: 'Copy As', group: '4_copy@4' },
+  album: { label: 'Album', group: '7_album@1' },
+};
+
+/** The manifest's `contributes`, and the English strings that it refers to. */
+export function buildManifest() {
+  const strings: Record<string, string> = {
+    displayName: 'Folder Thumbnails',
+    description:
+      'A fast file manager for images: thumbnails of every format, and renames that keep references right.',
+  };
+  const text = (key: string, english: string) => {
+    strings[key] = english;
+    return `%${key}%`;
+  };
+  const view = Object.entries<Command>(viewCommands);
+
+  const menuOf = (submenu: string | undefined) =>
+    view.flatMap(([id, { menu, when, background }]) => {
+      const [group, inside] = menu?.split('/').reverse() ?? [];
+      if (!group || inside !== submenu) return [];
+      const where = all(inMenu, "webviewSection == 'items'", background ? '!$selected' : when);
+      return { command: prefix + id, group, when: background ? all(where, when) : where };
+    });
+
+  const property = (key: string, setting: Setting, order: number) => ({
+    type: 'choices' in setting ? 'string' : 'min' in setting ? 'integer' : 'boolean',
+    default: setting.default,
+    ...('min' in setting && { minimum: setting.min, maximum: setting.max }),
+    ...('choices' in setting && {
+      enum: Object.keys(setting.choices),
+      enumDescriptions: Object.entries(setting.choices).map(([value, english]) =>
+        text(`setting.${key}.${value}`, english),
+      ),
+    }),
+    ...(key === 'cacheSize' && { scope: 'machine' }),
+    description: text(`setting.${key}`, setting.description),
+    order,
+  });
+
+  const contributes = {
+    customEditors: [
+      {
+        viewType: editor,
+        displayName: '%displayName%',
+        // No name can match, so the editor opens only when it is asked for.
+        selector: [{ filenamePattern: '/folder-thumbnails/never/' }],
+        priority: 'option',
+      },
+    ],
+    commands: [...Object.entries<Command>(globalCommands), ...view].map(([id, command]) => ({
+      command: prefix + id,
+      title: text(`command.${id}`, command.title),
+      category: '%displayName%',
+      ...(command.enablement && { enablement: expand(command.enablement) }),
+    })),
+    keybindings: view.flatMap(([id, command]) =>
+      command.key
+        ? {
+            command: prefix + id,
+            key: command.key,
+            mac: defaultKey(command, true),
+            when: keyApplies,
+          }
+        : [],
+    ),
+    submenus: Object.entries(submenus).map(([id, { label }]) => ({
+      id: prefix + id,
+      label: text(`submenu.${id}`, label),
+    })),
+    menus: {
+      'explorer/context': [
+        {
+          command: `${prefix}open`,
+          group: 'navigation@25',
+          when: `explorerResourceIsFolder || resourceExtname =~ /^\\.(${imageExtensions.join('|')})$/i`,
+        },
+      ],
+      commandPalette: view.map(([id, { when }]) => ({
+        command: prefix + id,
+        when: all(active, when),
+      })),
+      'webview/context': [
+        ...menuOf(undefined),
+        ...Object.entries(submenus).map(([id, { group }]) => ({
+          submenu: prefix + id,
+          group,
+          when: all(inMenu, "webviewSection == 'items'", '$selectedFiles > 0'),
+        })),
+      ],
+      ...Object.fromEntries(Object.keys(submenus).map((id) => [prefix + id, menuOf(id)])),
+    },
+    configuration: {
+      title: '%displayName%',
+      properties: Object.fromEntries(
+        Object.entries<Setting>(settingTable).map(([key, setting], order) => [
+          prefix + key,
+          property(key, setting, order),
+        ]),
+      ),
+    },
+    languages: [{ id: 'jsonc', filenames: ['.album.json'] }],
+    jsonValidation: [{ fileMatch: '.album.json', url: './media/album.schema.json' }],
+    walkthroughs: [
+      {
+        id: `${prefix}start`,
+        title: text('walkthrough.title', 'Get Started with Folder Thumbnails'),
+        description: text('walkthrough.description', 'Browse, rename and organize your images.'),
+        steps: walkthroughSteps.map(({ id, title, description, completionEvents }) => ({
+          id,
+          title: text(`walkthrough.${id}.title`, title),
+          description: text(`walkthrough.${id}.description`, description),
+          media: { image: `media/screenshots/${id}.jpg`, altText: `%walkthrough.${id}.title%` },
+          completionEvents,
+        })),
+      },
+    ],
+  };
+  return { contributes, strings };
+}

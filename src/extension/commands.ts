@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import { type globalCommands, type ViewCommand, viewCommands } from '../shared/commands';
+import { messageOf } from '../shared/errors';
+import { chooseTarget } from './editor/chooseTarget';
+import type { FolderEditor } from './editor/folderEditor';
+import { showProblem } from './notices';
+import type { Services } from './services';
+
+type Handler = (argument: unknown) => unknown;
+
+export function registerCommands(editor: FolderEditor, services: Services): vscode.Disposable {
+  const { thumbnails, albums } = services;
+  const global: Record<keyof typeof globalCommands | 'statistics', Handler> = {
+    async open(argument) {
+      const target = await chooseTarget(argument);
+      if (target) await editor.open(target);
+    },
+    async openAlbum() {
+      const folder = await albums.pickAlbum();
+      if (folder) await editor.open({ folder });
+    },
+    async clearCache() {
+      try {
+        await thumbnails.cacheFolder.clear();
+        vscode.window.setStatusBarMessage(vscode.l10n.t('The thumbnail cache is empty.'), 3000);
+      } catch (error) {
+        showProblem(vscode.l10n.t('The cache could not be cleared: {0}', messageOf(error)));
+      }
+    },
+    statistics: () => ({
+      ...thumbnails.statistics,
+      busy: thumbnails.queue.busy || thumbnails.cache.busy,
+    }),
+  };
+  const forwarded = (Object.keys(viewCommands) as ViewCommand[]).map((id): [string, Handler] => [
+    id,
+    () => {
+      editor.run(id);
+    },
+  ]);
+  return vscode.Disposable.from(
+    ...[...Object.entries(global), ...forwarded].map(([id, handler]) =>
+      vscode.commands.registerCommand(`folderThumbnails.${id}`, handler),
+    ),
+  );
+}

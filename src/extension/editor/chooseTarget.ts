@@ -1,0 +1,38 @@
+import * as vscode from 'vscode';
+import { statUri } from '../folder/fileStat';
+import { nameOfUri, parentUri } from '../folder/paths';
+import type { Target } from './tab';
+import { folderOfTab } from './tabUri';
+
+/** What the open command means by its argument: a folder, a file in one, or nothing. */
+export async function chooseTarget(argument: unknown): Promise<Target | undefined> {
+  const given = argument instanceof vscode.Uri ? folderOfTab(argument) : await pickFolder();
+  if (!given) return undefined;
+  const uri = given.with({ path: given.path.replace(/(?<=[^/:])\/+$/, '') });
+  const isFile = (await statUri(uri))?.folder === false;
+  return isFile ? { folder: parentUri(uri), select: nameOfUri(uri) } : { folder: uri };
+}
+
+async function pickFolder(): Promise<vscode.Uri | undefined> {
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  const other = { label: `$(folder-opened) ${vscode.l10n.t('Another Folder...')}`, uri: undefined };
+  const asText = (text: string) => text.replaceAll('$(', '\\$(');
+  const choices = folders.map(({ name, uri }) => ({
+    label: `$(root-folder) ${asText(name)}`,
+    description: asText(uri.scheme === 'file' ? uri.fsPath : uri.toString(true)),
+    uri,
+  }));
+  const placeHolder = vscode.l10n.t('Choose a folder to open as thumbnails');
+  const choice =
+    folders.length > 0
+      ? await vscode.window.showQuickPick([...choices, other], { placeHolder })
+      : other;
+  if (choice !== other) return choice?.uri;
+  const chosen = await vscode.window.showOpenDialog({
+    canSelectFiles: false,
+    canSelectFolders: true,
+    defaultUri: folders[0]?.uri,
+    title: vscode.l10n.t('Open Folder as Thumbnails'),
+  });
+  return chosen?.[0];
+}

@@ -1,0 +1,141 @@
+import * as vscode from 'vscode';
+import type { ViewCommand } from '../../shared/commands';
+import { afterMoves } from '../folder/paths';
+import { showProblem } from '../notices';
+import type { Services } from '../services';
+import { receive } from './handlers/receive';
+import { pageHtml } from './page';
+import { Tab, type Target } from './tab';
+import { editorType, folderOfTab, tabUriOf } from './tabUri';
+
+/** The custom editor. It keeps the open tabs, and tells VS Code about the active one. */
+export class FolderEditor implements vscode.CustomReadonlyEditorProvider, vscode.Disposable {
+  private readonly tabs = new Map<Tab, string>();
+  /** What `open` is asking VS Code for, by the tab's URI. */
+  private readonly targets = new Map<string, Target>();
+  private readonly context = new Map<string, unknown>();
+  private readonly subscriptions: vscode.Disposable;
+  private recovered = false;
+
+  constructor(private readonly services: Services) {
+    const { settings, providers, files, stored } = services;
+    const eachTab =
+      <T>(tell: (tab: Tab, event: T) => void) =>
+      (event: T) => {
+        for (const tab of this.tabs.keys()) tell(tab, event);
+        this.updateContext();
+      };
+    this.subscriptions = vscode.Disposable.from(
+      vscode.window.registerCustomEditorProvider(editorType, this, {
+        // A hidden tab keeps its listing and its place. It lets go of its pictures itself.
+        webviewOptions: { retainContextWhenHidden: true },
+        supportsMultipleEditorsPerDocument: true,
+      }),
+      settings.onDidChange(eachTab((tab, event) => tab.settingsChanged(event))),
+      providers.onDidChange(eachTab((tab) => tab.providersChanged())),
+      files.onDidChangeClipboard(eachTab((tab) => tab.clipboardChanged())),
+      files.onDidChangeHistory(this.updateContext),
+      files.onDidMove((moves) => {
+        stored.moveViews((folder) => afterMoves(vscode.Uri.parse(folder), moves)?.toString());
+        for (const tab of this.tabs.keys()) tab.follow(moves);
+      }),
+    );
+  }
+
+  async open(target: Target): Promise<void> {
+    const uri = tabUriOf(target.folder);
+    const key = uri.toString();
+    this.targets.set(key, target);
+    try {
+      await vscode.commands.executeCommand('vscode.openWith', uri, editorType, { preview: false });
+      // A tab that was open already is only revealed, and it may have wandered off.
+      if (this.targets.get(key) !== target) return;
+      const own = [...this.tabs.keys()].filter((tab) => this.tabs.get(tab) === key);
+      (own.find((tab) => tab.panel.active) ?? own[0])?.go(target);
+    } finally {
+      this.targets.delete(key);
+    }
+  }
+
+  run(command: ViewCommand): void {
+    this.active?.outbox.post({ type: 'command', command });
+  }
+
+  openCustomDocument(uri: vscode.Uri): vscode.CustomDocument {
+    return { uri, dispose: () => undefined };
+  }
+
+  async resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel) {
+    const { services } = this;
+    const key = uri.toString();
+    const target = this.targets.get(key);
+    this.targets.delete(key);
+    const html = pageHtml(services.extensionUri);
+    const tab = new Tab(panel, services, folderOfTab(uri), target, this.updateContext);
+    this.tabs.set(tab, key);
+    const listeners = vscode.Disposable.from(
+      panel.webview.onDidReceiveMessage((message) => void receive(tab, message)),
+      panel.onDidChangeViewState(() => {
+        tab.outbox.post({ type: 'visible', visible: panel.visible });
+        services.thumbnails.queue.reconsider();
+        this.updateContext();
+      }),
+      panel.onDidDispose(() => {
+        listeners.dispose();
+        this.tabs.delete(tab);
+        this.updateContext();
+      }),
+      tab,
+    );
+    const icon = (theme: string) =>
+      vscode.Uri.joinPath(services.extensionUri, `media/tab-${theme}.svg`);
+    panel.iconPath = { light: icon('light'), dark: icon('dark') };
+    panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [] };
+    const page = await html;
+    if (!this.tabs.has(tab)) return;
+    panel.webview.html = page;
+    this.updateContext();
+    this.recoverOnce();
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+    for (const tab of this.tabs.keys()) tab.dispose();
+  }
+
+  private get active(): Tab | undefined {
+    return [...this.tabs.keys()].find((tab) => tab.panel.active);
+  }
+
+  private recoverOnce(): void {
+    if (this.recovered) return;
+    this.recovered = true;
+    void this.services.files.recover().then((outcome) => {
+      if (outcome.status === 'failed') showProblem(outcome.problem);
+    });
+  }
+
+  private readonly updateContext = () => {
+    const tab = this.active;
+    const { canPaste, canUndo, canRedo } = this.services.files;
+    const { uiKind, remoteName = 'wsl' } = vscode.env;
+    const local =
+      uiKind === vscode.UIKind.Desktop && remoteName === 'wsl' && tab?.folder.scheme === 'file';
+    const keys = tab
+      ? {
+          ...tab.context,
+          ...tab.viewContext,
+          focused: tab.focused,
+          canPaste,
+          canUndo,
+          canRedo,
+          local,
+        }
+      : { focused: false };
+    for (const [key, value] of Object.entries(keys)) {
+      if (this.context.get(key) === value) continue;
+      this.context.set(key, value);
+      void vscode.commands.executeCommand('setContext', `folderThumbnails.${key}`, value);
+    }
+  };
+}

@@ -1,0 +1,81 @@
+import * as vscode from 'vscode';
+import { parentOf } from '../../../shared/nameOrder';
+import type { Outcome } from '../../files/fileOperations';
+import { pathWithin } from '../../folder/paths';
+import type { Tab } from '../tab';
+import type { Handlers } from './handler';
+
+/** Shows the result at once, without waiting for the watcher, and selects it. */
+async function conclude(tab: Tab, operation: Promise<Outcome>, then?: 'rename'): Promise<void> {
+  const { visit, folder } = tab;
+  const outcome = await operation;
+  const uris = outcome.status === 'done' ? outcome.uris : [];
+  const paths = uris.map((uri) => pathWithin(folder, uri) ?? '').filter(Boolean);
+  await visit.listing.refresh(new Set(['', ...paths.map(parentOf)]));
+  if (outcome.status === 'failed') throw new Error(outcome.problem);
+  const listed = paths.filter((path) => visit.entries.at(path));
+  if (listed.length > 0 && tab.visit === visit)
+    tab.outbox.post({ type: 'select', paths: listed, then });
+}
+
+const urisOf = (tab: Tab, ids: number[]) => ids.map((id) => tab.uri(id));
+
+/** A drag carries the window's names for files. On a remote, this host knows them as `file:`. */
+function droppedUri(text: string): vscode.Uri {
+  const given = vscode.Uri.parse(text, true);
+  const uri =
+    given.scheme === 'vscode-remote' ? given.with({ scheme: 'file', authority: '' }) : given;
+  // Joining resolves `..`, which could otherwise lead out of the workspace.
+  const resolved = vscode.Uri.joinPath(uri, '.');
+  if (vscode.workspace.getWorkspaceFolder(resolved)) return resolved;
+  throw new Error(
+    vscode.l10n.t('{0} is outside the workspace. Drag it in from your file manager.', uri.path),
+  );
+}
+
+export const fileHandlers = {
+  async rename(tab, { id, name }) {
+    const { listing } = tab.visit;
+    const outcome = await tab.services.files.rename(tab.uri(id), name);
+    await listing.refresh();
+    return outcome.status === 'failed' ? { problem: outcome.problem } : {};
+  },
+  async renameMany(tab, { renames }) {
+    const { files } = tab.services;
+    const outcome = await files.renameMany(
+      renames.map(({ id, name }) => ({ uri: tab.uri(id), name })),
+    );
+    if (outcome.status === 'failed') return { problem: outcome.problem };
+    return { cancelled: outcome.status === 'cancelled' };
+  },
+  newFolder: (tab) => conclude(tab, tab.services.files.newFolder(tab.folder), 'rename'),
+  duplicate: (tab, { ids }) => conclude(tab, tab.services.files.duplicate(urisOf(tab, ids))),
+  delete: (tab, { ids }) => conclude(tab, tab.services.files.delete(urisOf(tab, ids))),
+  clip(tab, { ids, cut }) {
+    if (cut) tab.services.files.cut(urisOf(tab, ids));
+    else tab.services.files.copyToClipboard(urisOf(tab, ids));
+  },
+  paste: (tab, { into }) => conclude(tab, tab.services.files.paste(tab.placeOrItem(into))),
+  transfer(tab, { ids, into, copy }) {
+    const { files } = tab.services;
+    return conclude(tab, files[copy ? 'copy' : 'move'](urisOf(tab, ids), tab.placeOrItem(into)));
+  },
+  drag(tab, { drag, items }) {
+    tab.services.drags.begin(
+      drag,
+      items.map(({ id, alt }) => ({ uri: tab.uri(id), alt })),
+    );
+  },
+  dropDragged(tab, { drag, into, copy }) {
+    const { files, drags } = tab.services;
+    const uris = drags.itemsOf(drag).map(({ uri }) => uri);
+    if (uris.length === 0)
+      throw new Error(vscode.l10n.t('Files cannot be dragged here from another window.'));
+    return conclude(tab, files[copy ? 'copy' : 'move'](uris, tab.placeOrItem(into)));
+  },
+  dropUris: (tab, { uris, into }) =>
+    conclude(tab, tab.services.files.copy(uris.map(droppedUri), tab.placeOrItem(into))),
+  dropFiles: (tab, { files, into }) =>
+    conclude(tab, tab.services.files.write(tab.placeOrItem(into), files)),
+  history: (tab, { action }) => conclude(tab, tab.services.files[action]()),
+} satisfies Partial<Handlers>;

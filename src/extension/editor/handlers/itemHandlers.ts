@@ -1,0 +1,103 @@
+import { EOL } from 'node:os';
+import * as vscode from 'vscode';
+import { Kind } from '../../../shared/entry';
+import { extensionOf, formatOfName } from '../../../shared/formats';
+import { nameOf } from '../../../shared/nameOrder';
+import { statUri } from '../../folder/fileStat';
+import { exportListing } from '../../text/exportListing';
+import { htmlImage, markdownImage } from '../../text/images';
+import { relativePath } from '../../text/relativePath';
+import type { Tab } from '../tab';
+import { editorType, tabUriOf } from '../tabUri';
+import type { Handlers } from './handler';
+
+const manyEditors = 10;
+const dataUriLimitMb = 20;
+const subtypes: Record<string, string> = {
+  jpg: 'jpeg',
+  jpe: 'jpeg',
+  svg: 'svg+xml',
+  ico: 'x-icon',
+};
+
+const { executeCommand } = vscode.commands;
+
+async function mayOpen(count: number): Promise<boolean> {
+  if (count <= manyEditors) return true;
+  const open = vscode.l10n.t('Open All');
+  const question = vscode.l10n.t('Open {0} items, each in a tab of its own?', count);
+  return (await vscode.window.showWarningMessage(question, { modal: true }, open)) === open;
+}
+
+/** The file's own bytes where a browser can show them, and otherwise a picture that it can. */
+async function dataUriOf(tab: Tab, id: number): Promise<string> {
+  const entry = tab.entry(id);
+  const name = nameOf(entry.path);
+  const encode = (mime: string, bytes: Uint8Array) =>
+    `data:${mime};base64,${Buffer.from(bytes).toString('base64')}`;
+  const size = (await statUri(tab.uri(id)))?.size;
+  if (!size) throw new Error(vscode.l10n.t('{0} is empty or cannot be read.', name));
+  if (size > dataUriLimitMb * 2 ** 20) {
+    throw new Error(
+      vscode.l10n.t('{0} is over {1} MB, too large for a data URI.', name, dataUriLimitMb),
+    );
+  }
+  if (formatOfName(name)?.editor) {
+    const extension = extensionOf(name);
+    const bytes = await vscode.workspace.fs.readFile(tab.uri(id));
+    return encode(`image/${subtypes[extension] ?? extension}`, bytes);
+  }
+  const { picture, problem } = await tab.visit.loader.fullPicture(entry, 'dark');
+  if (!picture) throw new Error(`${name}: ${problem ?? ''}`);
+  return encode(picture.mime, picture.bytes);
+}
+
+/** What can be done with items without changing them. */
+export const itemHandlers = {
+  async open(tab, { ids, side }) {
+    const items = ids.map((id) => ({ uri: tab.uri(id), folder: tab.entry(id).kind & Kind.folder }));
+    if (!(await mayOpen(items.length))) return;
+    let viewColumn = side ? vscode.ViewColumn.Beside : tab.panel.viewColumn;
+    for (const { uri, folder } of items) {
+      const options = { viewColumn, preview: false };
+      if (folder) await executeCommand('vscode.openWith', tabUriOf(uri), editorType, options);
+      else await executeCommand('vscode.open', uri, options);
+      viewColumn = vscode.ViewColumn.Active;
+    }
+  },
+  openWith: (tab, { id }) => executeCommand('explorer.openWith', tab.uri(id)),
+  reveal: (tab, { id, where }) =>
+    executeCommand(where === 'os' ? 'revealFileInOS' : 'revealInExplorer', tab.placeOrItem(id)),
+  findReferences: (tab, { id }) => tab.services.references.show(tab.uri(id)),
+
+  async copyPaths(tab, { ids, relative }) {
+    const uris = ids.length > 0 ? ids.map((id) => tab.uri(id)) : [tab.folder];
+    const paths = uris.map((uri) => {
+      const root = relative && vscode.workspace.getWorkspaceFolder(uri);
+      if (root) return relativePath(root.uri, uri);
+      return uri.scheme === 'file' ? uri.fsPath : uri.toString();
+    });
+    await vscode.env.clipboard.writeText(paths.join(EOL));
+  },
+  async copyDataUri(tab, { id }) {
+    await vscode.env.clipboard.writeText(await dataUriOf(tab, id));
+  },
+  async reference(tab, { as, items }) {
+    const { lastEditor } = tab.services;
+    const found = items.map(({ id, alt }) => ({ uri: tab.uri(id), alt }));
+    if (as === 'insert') return lastEditor.insert(found);
+    const write = as === 'markdown' ? markdownImage : htmlImage;
+    const lines = found.map(({ uri, alt }) =>
+      write(relativePath(lastEditor.baseFolder(uri), uri), alt),
+    );
+    return vscode.env.clipboard.writeText(lines.join(EOL));
+  },
+  async export(tab, { title, columns, rows }) {
+    const listed = rows.flatMap(({ id, ...row }) => {
+      const entry = tab.visit.entries.get(id);
+      return entry ? { ...row, path: entry.path, image: (entry.kind & Kind.image) !== 0 } : [];
+    });
+    const saved = await exportListing({ folder: tab.folder, title, columns, rows: listed });
+    if (saved) await executeCommand('vscode.open', saved);
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,75 @@
+import * as vscode from 'vscode';
+import { Kind } from '../../../shared/entry';
+import { pathWithin } from '../../folder/paths';
+import { showProblem } from '../../notices';
+import type { Handlers } from './handler';
+
+/** The page's own life, its state, its way through folders and what it wants loaded. */
+export const viewHandlers = {
+  ready(tab, body) {
+    tab.pageReady(body.tab);
+  },
+  received(tab, { sequence }) {
+    tab.outbox.acknowledge(sequence);
+  },
+  focus(tab, { focused }) {
+    tab.focused = focused;
+    tab.contextChanged();
+  },
+  context(tab, context) {
+    tab.viewContext = context;
+    tab.contextChanged();
+  },
+  screen(tab, { ids, ...screen }) {
+    tab.visit.screen = ids.slice(0, 2000);
+    tab.services.stored.screen = screen;
+  },
+  saveView(tab, { key, view }) {
+    // The webview waits for a zoom to end before it saves, and the tab may have moved on by then.
+    if (tab.hasShown(key)) tab.services.stored.saveView(key, view);
+  },
+  savePanes(tab, panes) {
+    tab.services.stored.panes = panes;
+  },
+  toggleSetting: (tab, { key }) => tab.services.settings.toggle(key),
+  openSettings: () =>
+    vscode.commands.executeCommand('workbench.action.openSettings', 'folderThumbnails.'),
+  complain(_, { problem }) {
+    showProblem(problem);
+  },
+
+  step(tab, { to }) {
+    tab.step(to);
+  },
+  enter(tab, { id }) {
+    const folder = tab.placeOrItem(id);
+    if (!tab.places.uriOf(id) && !(tab.entry(id).kind & Kind.folder)) return;
+    tab.go({ folder, select: pathWithin(folder, tab.folder)?.split('/')[0] });
+  },
+  includeSubfolders(tab, { include }) {
+    tab.includeSubfolders(include);
+  },
+  expandTree(tab, { ids }) {
+    tab.places.expand(ids);
+  },
+
+  want(tab, { screen, ahead, ink }) {
+    tab.outbox.keepOnlyPictures(new Set([...screen, ...ahead].map(({ id }) => id)));
+    tab.visit.loader.want(screen, ahead, ink);
+  },
+  wantLater(tab, { ids, size }) {
+    tab.visit.loader.wantLater(ids, size);
+  },
+  wantFull(tab, { ids, ink }) {
+    tab.visit.loader.wantFull(ids, ink);
+  },
+  fullPicture: (tab, { id, ink }) => tab.visit.loader.fullPicture(tab.entry(id), ink),
+  need(tab, { fact, ids, all }) {
+    tab.visit.facts.need(fact, ids, all);
+  },
+  loading(tab, { action }) {
+    if (action === 'reload') tab.visit.reload();
+    else tab.visit.setStopped(action === 'stop');
+    tab.contextChanged();
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,42 @@
+import { randomBytes } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import * as vscode from 'vscode';
+
+let assets: Promise<string[]> | undefined;
+
+/**
+ * The script and the styles are part of the page. Fetching them would cost round trips through
+ * the webview's service worker, and would leave copies in a cache that nothing evicts.
+ */
+export async function pageHtml(extension: vscode.Uri): Promise<string> {
+  const read = (name: string) =>
+    readFile(vscode.Uri.joinPath(extension, 'dist', name).fsPath, 'utf8');
+  const [script = '', style = ''] = await (assets ??= Promise.all(
+    ['webview.js', 'webview.css'].map(read),
+  ));
+  const nonce = randomBytes(16).toString('base64');
+  const policy = [
+    "default-src 'none'",
+    'img-src blob:',
+    `style-src 'nonce-${nonce}'`,
+    `script-src 'nonce-${nonce}'`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+  const strings = JSON.stringify(vscode.l10n.bundle ?? {}).replaceAll('<', '\\u003c');
+  return `<!doctype html>
+<html lang="${vscode.env.language.replace(/[^\w-]/g, '')}">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>Folder Thumbnails</title>
+<style nonce="${nonce}">${style}</style>
+</head>
+<body data-vscode-context='{"preventDefaultContextMenuItems":true}'>
+<main id="app"></main>
+<script id="strings" type="application/json">${strings}</script>
+<script nonce="${nonce}">${script}
+//# sourceURL=folder-thumbnails/dist/webview.js</script>
+</body>
+</html>`;
+}

@@ -1,0 +1,77 @@
+import * as vscode from 'vscode';
+import { compareKeys, naturalKey } from '../../shared/nameOrder';
+import type { Place } from '../../shared/protocol';
+import { FolderWatcher } from '../folder/folderWatcher';
+import { childUri, nameOfUri, pathWithin } from '../folder/paths';
+import { isFolderType, readFolder } from '../folder/readFolder';
+import { inSlices } from '../slices';
+
+/** The folders of one tab's breadcrumbs and tree: their ids, and the children of the open ones. */
+export class Places implements vscode.Disposable {
+  private readonly ids = new Map<string, number>();
+  private readonly uris = new Map<number, vscode.Uri>();
+  private readonly watchers = new Map<number, FolderWatcher>();
+  private root?: vscode.Uri;
+
+  constructor(
+    private readonly nextId: () => number,
+    private readonly tell: (id: number, children: Place[]) => void,
+  ) {}
+
+  uriOf(id: number): vscode.Uri | undefined {
+    return this.uris.get(id);
+  }
+
+  /** They start at the workspace folder, or outside one at the highest folder that was shown. */
+  crumbsOf(folder: vscode.Uri): Place[] {
+    const kept = this.root && pathWithin(this.root, folder) !== undefined ? this.root : folder;
+    let uri = (this.root = vscode.workspace.getWorkspaceFolder(folder)?.uri ?? kept);
+    const crumbs = [this.placeOf(uri)];
+    for (const name of pathWithin(uri, folder)?.split('/') ?? []) {
+      if (name) crumbs.push(this.placeOf((uri = childUri(uri, name))));
+    }
+    return crumbs;
+  }
+
+  /** These folders, and no others, are listed and kept in step with the disk. */
+  expand(ids: readonly number[]): void {
+    for (const [id, watcher] of this.watchers) {
+      if (!ids.includes(id) && this.watchers.delete(id)) watcher.dispose();
+    }
+    for (const id of ids) {
+      const uri = this.uris.get(id);
+      if (!uri || this.watchers.has(id)) continue;
+      const apply = async ({ folders }: { folders: Set<string> }) => {
+        if (folders.size > 0) await this.list(id, uri);
+      };
+      this.watchers.set(id, new FolderWatcher(uri, false, apply));
+      void this.list(id, uri);
+    }
+  }
+
+  async check(): Promise<void> {
+    for (const watcher of this.watchers.values()) await watcher.check();
+  }
+
+  dispose(): void {
+    this.expand([]);
+  }
+
+  private placeOf(uri: vscode.Uri): Place {
+    const key = uri.toString().replace(/\/$/, '');
+    const id = this.ids.get(key) ?? this.nextId();
+    this.ids.set(key, id);
+    this.uris.set(id, uri);
+    return { id, name: nameOfUri(uri) };
+  }
+
+  private async list(id: number, uri: vscode.Uri): Promise<void> {
+    const children: [key: string, place: Place][] = [];
+    await inSlices(await readFolder(uri).catch(() => []), ([name, type]) => {
+      if (isFolderType(type)) children.push([naturalKey(name), this.placeOf(childUri(uri, name))]);
+    });
+    children.sort(([a], [b]) => compareKeys(a, b));
+    const places = children.map(([, place]) => place);
+    if (this.watchers.has(id)) this.tell(id, places);
+  }
+}

@@ -1,0 +1,104 @@
+import * as v from 'valibot';
+import type * as vscode from 'vscode';
+import { paneStateSchema, viewStateSchema } from '../../shared/requests';
+import type { PaneState, ViewState } from '../../shared/viewState';
+
+const version = 1;
+/** VS Code writes an extension's whole state on every change, so the lists have an end. */
+const limits = { views: 2000, tabs: 200 };
+
+const tabSchema = v.object({ folder: v.string(), subfolders: v.boolean() });
+export type TabRecord = v.InferOutput<typeof tabSchema>;
+
+const screenSchema = v.object({
+  capacity: v.number(),
+  pixelRatio: v.number(),
+  ink: v.picklist(['light', 'dark']),
+});
+export type ScreenRecord = v.InferOutput<typeof screenSchema>;
+
+const pairs = v.array(v.tuple([v.string(), v.unknown()]));
+
+/** Keeps every key that is valid, so that one value from a later release does not cost the rest. */
+function validPart<S extends v.ObjectSchema<v.ObjectEntries, undefined>>(
+  schema: S,
+  value: unknown,
+): Partial<v.InferOutput<S>> {
+  const given = Object.entries(typeof value === 'object' ? (value ?? {}) : {});
+  return Object.fromEntries(
+    given.filter(([key, part]) => {
+      const rule = Object.hasOwn(schema.entries, key) ? schema.entries[key] : undefined;
+      return rule && v.is(rule, part);
+    }),
+  ) as Partial<v.InferOutput<S>>;
+}
+
+/** What outlives a tab. Each value is stored as `{ version, value }`, and lists are oldest first. */
+export class StoredState {
+  constructor(
+    private readonly global: vscode.Memento,
+    private readonly workspace: vscode.Memento,
+  ) {}
+
+  viewOf(folder: string): ViewState {
+    return validPart(viewStateSchema, list(this.global, 'views').get(folder));
+  }
+
+  saveView(folder: string, view: ViewState): void {
+    append(this.global, 'views', folder, view);
+  }
+
+  /** A renamed folder, and each folder in it, keeps its view. */
+  moveViews(moved: (folder: string) => string | undefined): void {
+    const views = [...list(this.global, 'views')];
+    const after = views.map(([folder, view]) => [moved(folder) ?? folder, view]);
+    if (after.some(([folder], i) => folder !== views[i]?.[0])) write(this.global, 'views', after);
+  }
+
+  get panes(): PaneState {
+    return validPart(paneStateSchema, read(this.global, 'panes'));
+  }
+
+  set panes(panes: PaneState) {
+    write(this.global, 'panes', panes);
+  }
+
+  tab(id: string): TabRecord | undefined {
+    const record = list(this.workspace, 'tabs').get(id);
+    return v.is(tabSchema, record) ? record : undefined;
+  }
+
+  saveTab(id: string, record: TabRecord): void {
+    append(this.workspace, 'tabs', id, record);
+  }
+
+  /** What the last tab's screen was like, for starting on a new tab's before its page is up. */
+  get screen(): ScreenRecord | undefined {
+    const record = read(this.global, 'screen');
+    return v.is(screenSchema, record) ? record : undefined;
+  }
+
+  set screen(record: ScreenRecord) {
+    if (JSON.stringify(record) !== JSON.stringify(this.screen))
+      write(this.global, 'screen', record);
+  }
+}
+
+function read(memento: vscode.Memento, key: string): unknown {
+  return memento.get<{ value?: unknown } | null>(key)?.value;
+}
+
+function write(memento: vscode.Memento, key: string, value: unknown): void {
+  void memento.update(key, { version, value });
+}
+
+function list(memento: vscode.Memento, key: keyof typeof limits): Map<string, unknown> {
+  const stored = read(memento, key);
+  return new Map(v.is(pairs, stored) ? stored : []);
+}
+
+function append(memento: vscode.Memento, key: keyof typeof limits, id: string, value: unknown) {
+  const values = list(memento, key);
+  values.delete(id);
+  write(memento, key, [...values.set(id, value)].slice(-limits[key]));
+}

@@ -1,0 +1,232 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import type { ViewContext } from '../../shared/commands';
+import { messageOf } from '../../shared/errors';
+import { nameRulesOf } from '../files/nameRules';
+import type { Entry } from '../folder/entries';
+import { afterMoves, isRoot, type Move, nameOfUri, parentUri, pathWithin } from '../folder/paths';
+import type { Services } from '../services';
+import { History } from './history';
+import { Outbox } from './outbox';
+import { Places } from './places';
+import { Visit } from './visit';
+
+export interface Target {
+  folder: vscode.Uri;
+  /** The name of a child to select. */
+  select?: string;
+}
+
+const checkMs = { local: 2000, virtual: 10_000 };
+
+/** One open editor tab: where it is, where it has been, and its line to the webview. */
+export class Tab implements vscode.Disposable {
+  readonly outbox: Outbox;
+  readonly places: Places;
+  viewContext?: ViewContext;
+  focused = false;
+  private id: string = randomUUID();
+  private readonly history: History<vscode.Uri>;
+  private readonly shown = new Set<string>();
+  private current?: Visit;
+  private subfolders = false;
+  private pageIsUp = false;
+  private lastId = 0;
+  private checkTimer?: NodeJS.Timeout;
+  private disposed = false;
+
+  /** Without a target the tab is being restored, and its page will say where it was. */
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    readonly services: Services,
+    home: vscode.Uri,
+    target: Target | undefined,
+    readonly contextChanged: () => void,
+  ) {
+    this.history = new History(home);
+    this.outbox = new Outbox(
+      (envelope) => void panel.webview.postMessage(envelope),
+      () => {
+        services.thumbnails.queue.reconsider();
+      },
+    );
+    this.places = new Places(this.nextId, (id, children) => {
+      this.outbox.post({ type: 'tree', id, children });
+    });
+    if (target) {
+      this.greet();
+      this.enter({ select: target.select });
+    }
+    this.scheduleCheck();
+  }
+
+  get folder(): vscode.Uri {
+    return this.history.current;
+  }
+
+  get visit(): Visit {
+    if (!this.current) throw new Error('The tab shows no folder yet.');
+    return this.current;
+  }
+
+  /** The context keys that the host knows. */
+  get context() {
+    const { folder, history } = this;
+    return {
+      canGoBack: history.canGoBack,
+      canGoForward: history.canGoForward,
+      canGoUp: !isRoot(folder),
+      writable: vscode.workspace.fs.isWritableFileSystem(folder.scheme) !== false,
+      inWorkspace: vscode.workspace.getWorkspaceFolder(folder) !== undefined,
+      stopped: this.current?.stopped ?? false,
+    };
+  }
+
+  /** The page has loaded: for the first time, or again after a move to another window. */
+  pageReady(savedId: string | undefined): void {
+    if (this.pageIsUp || !this.current) {
+      const saved = savedId && !this.current ? this.services.stored.tab(savedId) : undefined;
+      if (saved && savedId) {
+        this.id = savedId;
+        this.history.current = vscode.Uri.parse(saved.folder);
+        this.subfolders = saved.subfolders;
+      }
+      this.pageIsUp = true;
+      this.current?.dispose();
+      this.places.dispose();
+      this.outbox.close();
+      this.greet();
+      this.enter({ returning: true });
+    }
+    this.pageIsUp = true;
+    this.outbox.start();
+  }
+
+  go({ folder, select }: Target): void {
+    if (pathWithin(this.folder, folder) !== '' || !this.current) {
+      if (pathWithin(this.folder, folder) !== '') this.history.visit(folder);
+      this.enter({ select });
+    } else if (select) this.outbox.post({ type: 'select', paths: [select] });
+  }
+
+  step(to: 'back' | 'forward' | 'up'): void {
+    const { folder } = this;
+    if (to !== 'up') {
+      if (this.history.step(to)) this.enter({ returning: true });
+    } else if (!isRoot(folder)) this.go({ folder: parentUri(folder), select: nameOfUri(folder) });
+  }
+
+  includeSubfolders(include: boolean): void {
+    this.subfolders = include;
+    this.enter({ returning: true });
+  }
+
+  hasShown(key: string): boolean {
+    return this.shown.has(key);
+  }
+
+  /** The entry with this id. The host acts on nothing that it has not listed itself. */
+  entry(id: number): Entry {
+    const entry = this.visit.entries.get(id);
+    if (!entry) throw new Error(vscode.l10n.t('That item is no longer in this folder.'));
+    return entry;
+  }
+
+  uri(id: number): vscode.Uri {
+    return this.visit.entries.uriOf(this.entry(id));
+  }
+
+  /** An item, a folder of the tree or the breadcrumbs, or without an id the shown folder. */
+  placeOrItem(id: number | undefined): vscode.Uri {
+    return id === undefined ? this.folder : (this.places.uriOf(id) ?? this.uri(id));
+  }
+
+  follow(moves: readonly Move[]): void {
+    const before = this.folder;
+    this.history.rewrite((folder) => afterMoves(folder, moves) ?? folder);
+    if (this.folder !== before && this.current) this.enter({ returning: true });
+    else void this.current?.listing.follow(moves);
+  }
+
+  settingsChanged(event: vscode.ConfigurationChangeEvent): void {
+    this.outbox.post({ type: 'settings', settings: this.services.settings.current });
+    const scanRules = [
+      'files.exclude',
+      'folderThumbnails.subfolders',
+      'folderThumbnails.showHidden',
+    ];
+    if (this.subfolders && scanRules.some((key) => event.affectsConfiguration(key))) {
+      this.enter({ returning: true });
+    }
+  }
+
+  providersChanged(): void {
+    this.current?.facts.dropProvided();
+    this.outbox.post({ type: 'columns', columns: this.services.providers.describeColumns() });
+    void this.current?.listing.reclassify();
+  }
+
+  clipboardChanged(): void {
+    const ids = this.services.files.cutUris.flatMap((uri) => {
+      return this.current?.entries.at(pathWithin(this.folder, uri) ?? '')?.id ?? [];
+    });
+    this.outbox.post({ type: 'cut', ids });
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    clearTimeout(this.checkTimer);
+    this.current?.dispose();
+    this.places.dispose();
+    this.outbox.close();
+  }
+
+  private readonly nextId = () => ++this.lastId;
+
+  private greet(): void {
+    const { stored, settings, providers } = this.services;
+    this.outbox.post({ type: 'tab', tab: this.id, panes: stored.panes });
+    this.outbox.post({ type: 'settings', settings: settings.current });
+    this.outbox.post({ type: 'columns', columns: providers.describeColumns() });
+  }
+
+  private enter({ select, returning = false }: { select?: string; returning?: boolean }): void {
+    const { folder, subfolders, services, outbox, nextId, panel } = this;
+    const key = folder.toString();
+    this.shown.add(key);
+    this.current?.dispose();
+    const { canGoBack, canGoForward, canGoUp, writable } = this.context;
+    const crumbs = this.places.crumbsOf(folder);
+    const location = { key, crumbs, subfolders, writable, canGoBack, canGoForward, canGoUp };
+    outbox.post({ type: 'folder', location, view: services.stored.viewOf(key), returning });
+    if (select) outbox.post({ type: 'select', paths: [select] });
+    const visit = (this.current = new Visit({
+      folder,
+      subfolders,
+      services,
+      outbox,
+      nextId,
+      isVisible: () => panel.visible,
+      guessScreen: !this.pageIsUp && !select,
+    }));
+    panel.title = nameOfUri(folder);
+    services.stored.saveTab(this.id, { folder: key, subfolders });
+    this.contextChanged();
+    void nameRulesOf(folder).then((rules) => {
+      if (this.current === visit) outbox.post({ type: 'rules', rules });
+    });
+  }
+
+  private scheduleCheck(): void {
+    const check = async () => {
+      try {
+        if (this.panel.visible) await Promise.all([this.current?.check(), this.places.check()]);
+      } catch (error) {
+        if (!this.disposed) this.services.log.warn(messageOf(error));
+      }
+      if (!this.disposed) this.scheduleCheck();
+    };
+    const delay = this.folder.scheme === 'file' ? checkMs.local : checkMs.virtual;
+    this.checkTimer = setTimeout(() => void check(), delay);
+  }
+}

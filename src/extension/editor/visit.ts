@@ -1,0 +1,197 @@
+import * as vscode from 'vscode';
+import { Kind, sizeStepFor } from '../../shared/entry';
+import { messageOf } from '../../shared/errors';
+import { formatOfName } from '../../shared/formats';
+import { nameOf } from '../../shared/nameOrder';
+import { pictureSizeOf } from '../../shared/viewState';
+import { FolderFacts } from '../facts/folderFacts';
+import { Entries, type Entry } from '../folder/entries';
+import { FolderWatcher } from '../folder/folderWatcher';
+import { Listing, type ListingListener, type ListingOptions } from '../folder/listing';
+import { SubfolderRules } from '../folder/subfolderRules';
+import type { Services } from '../services';
+import { Loader } from '../thumbnails/loader';
+import { Tier } from '../thumbnails/queue';
+import { Renderer } from '../thumbnails/renderer';
+import type { Outbox } from './outbox';
+
+export interface VisitOptions {
+  folder: vscode.Uri;
+  subfolders: boolean;
+  services: Services;
+  outbox: Outbox;
+  nextId: () => number;
+  isVisible: () => boolean;
+  /** The page is still loading, so the time is best spent on a guess at its first screen. */
+  guessScreen: boolean;
+}
+
+const progressMs = 200;
+
+/** One tab's stay in one folder: its listing, its pictures and its facts, until the tab moves on. */
+export class Visit implements vscode.Disposable {
+  readonly entries: Entries;
+  readonly listing: Listing;
+  readonly loader: Loader;
+  readonly facts: FolderFacts;
+  /** The ids on screen. */
+  screen: readonly number[] = [];
+  stopped = false;
+  private readonly watcher: FolderWatcher;
+  private readonly albums = new Map<string, vscode.Disposable>();
+  private progressTimer?: NodeJS.Timeout;
+  private disposed = false;
+
+  constructor(private readonly options: VisitOptions) {
+    const { folder, subfolders, services, outbox, nextId } = options;
+    const { thumbnails, providers, settings } = services;
+    const entries = (this.entries = new Entries(folder));
+    const renderer = new Renderer(thumbnails, entries);
+    const listing: ListingOptions = {
+      nextId,
+      isImage: (name) => Boolean(formatOfName(name) ?? providers.thumbnailProviderFor(name)),
+      subfolders: subfolders ? new SubfolderRules(folder, settings.current) : undefined,
+    };
+    const mayRun = (tier: Tier) =>
+      tier === Tier.quickLook || (options.isVisible() && !this.stopped && !outbox.congested);
+    const { failed } = this;
+
+    this.facts = new FolderFacts({ services, entries, renderer, mayRun, listing, outbox, failed });
+    this.listing = new Listing(entries, listing, this.listingListener());
+    this.loader = new Loader(entries, renderer, thumbnails.queue, {
+      mayRun,
+      failed,
+      deliver: (delivery) => {
+        outbox.postPicture(delivery);
+      },
+      isDelivering: (id, size) => outbox.isDelivering(id, size),
+      full: (id, rendering) => {
+        outbox.post({ type: 'full', id, rendering }, rendering.picture?.bytes.length);
+      },
+      progressed: this.reportProgress,
+    });
+    this.watcher = new FolderWatcher(folder, subfolders, ({ folders, files }) => {
+      const ignoreRules = subfolders && [...files].some((path) => nameOf(path) === '.gitignore');
+      const changed = [...files].flatMap((path) => entries.at(path) ?? []);
+      return this.listing.refresh(ignoreRules ? 'all' : folders, changed).catch(failed);
+    });
+    this.listing.refresh().catch(failed);
+  }
+
+  setStopped(stopped: boolean): void {
+    this.stopped = stopped;
+    this.listing.setStopped(stopped).catch(this.failed);
+    this.options.services.thumbnails.queue.reconsider();
+    this.reportProgress();
+  }
+
+  reload(): void {
+    this.options.services.thumbnails.workers.reset();
+    this.loader.reload();
+    this.setStopped(false);
+    this.listing.refresh('all', [...this.entries.all()]).catch(this.failed);
+    this.facts.reload();
+    this.markStale([...this.entries.all()]);
+  }
+
+  /** Catches what the watcher missed, in the folder's list and in the files on screen. */
+  async check(): Promise<void> {
+    await this.watcher.check();
+    const shown = this.screen.flatMap((id) => this.entries.get(id) ?? []);
+    await this.listing.examine(shown);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    for (const part of [this.watcher, this.listing, this.loader, this.facts]) part.dispose();
+    for (const album of this.albums.values()) album.dispose();
+    clearTimeout(this.progressTimer);
+    this.options.outbox.keepOnlyPictures(new Set());
+  }
+
+  private readonly failed = (error: unknown) => {
+    if (!this.disposed) this.options.services.log.warn(messageOf(error));
+  };
+
+  private readonly reportProgress = () => {
+    if (this.disposed) return;
+    this.progressTimer ??= setTimeout(() => {
+      this.progressTimer = undefined;
+      const { stopped } = this;
+      this.options.outbox.post({ type: 'progress', ...this.loader.progress, stopped });
+    }, progressMs);
+  };
+
+  private listingListener(): ListingListener {
+    const { outbox } = this.options;
+    return {
+      added: async (entries) => {
+        const paths = entries.map(({ path }) => path);
+        const kinds = entries.map(({ kind }) => kind);
+        const firstId = entries[0]?.id ?? 0;
+        outbox.post({ type: 'added', firstId, paths, kinds }, entries.length * 40);
+        if (this.options.guessScreen && this.entries.size === entries.length) this.guess(entries);
+        this.facts.added();
+        await outbox.room();
+      },
+      removed: (entries) => {
+        this.loader.forget(entries);
+        this.facts.invalidate(entries);
+        outbox.post({ type: 'removed', ids: entries.map(({ id }) => id) });
+      },
+      renamed: (entries) => {
+        const renamed = entries.map(({ id, path, kind }) => ({ id, path, kind }));
+        outbox.post({ type: 'renamed', entries: renamed });
+        this.markStale(entries);
+      },
+      changed: (entries) => {
+        this.markStale(entries);
+      },
+      status: (status) => {
+        if (!this.disposed) outbox.post({ type: 'status', status });
+      },
+      sawAlbum: (path) => this.watchAlbum(path),
+    };
+  }
+
+  private markStale(entries: Entry[]): void {
+    const ids = entries.map(({ id }) => id);
+    this.loader.forget(entries);
+    this.options.outbox.dropPictures(ids);
+    this.options.outbox.post({ type: 'changed', ids });
+    this.facts.invalidate(entries);
+  }
+
+  /** Resolves once the webview has the album, so that its order is there before the names are. */
+  watchAlbum(path: string): Promise<void> | undefined {
+    if (this.albums.has(path) || this.disposed) return undefined;
+    return new Promise((resolve) => {
+      const watch = this.options.services.albums.watch(this.entries.uriOf({ path }), (album) => {
+        this.options.outbox.post({ type: 'album', path, album });
+        resolve();
+      });
+      this.albums.set(path, vscode.Disposable.from(watch, { dispose: resolve }));
+    });
+  }
+
+  private guess(first: readonly Entry[]): void {
+    const { stored, settings } = this.options.services;
+    const { defaultView, thumbnailSize, 'details.rowHeight': rowHeight } = settings.current;
+    const saved = stored.viewOf(this.entries.folder.toString());
+    const { view = defaultView, zoom = thumbnailSize, sort = [], group } = saved;
+    if (group || sort.some(({ by, descending }) => by !== 'name' || descending)) return;
+    const { capacity, pixelRatio, ink } = stored.screen ?? {
+      capacity: 40,
+      pixelRatio: 1,
+      ink: 'light',
+    };
+    const size = sizeStepFor(pictureSizeOf(view, zoom, rowHeight) * pixelRatio);
+    const shown = first.slice(0, Math.min(capacity, 200));
+    const ids = shown.map(({ id }) => id);
+    this.facts.need('stats', ids, false);
+    if (size > 64) this.facts.need('contents', ids, false);
+    const images = shown.filter(({ kind }) => kind & Kind.image);
+    const wishes = images.map(({ id }) => ({ id, size, blank: true }));
+    this.loader.want(wishes, [], ink);
+  }
+}

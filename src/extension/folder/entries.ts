@@ -1,0 +1,96 @@
+import { sep } from 'node:path';
+import type * as vscode from 'vscode';
+import { nameOf, parentOf } from '../../shared/nameOrder';
+import { type FileStat, statPath, statUri } from './fileStat';
+import { childUri } from './paths';
+
+export interface Entry {
+  readonly id: number;
+  /** From the shown folder, with `/` between names. */
+  path: string;
+  kind: number;
+  /** Absent until something has needed it. Null when the file could not be examined. */
+  stat?: FileStat | null;
+}
+
+/** The entries that the webview has been told about, and so the only ones that it can name. */
+export class Entries {
+  private readonly byId = new Map<number, Entry>();
+  private readonly byFolder = new Map<string, Map<string, Entry>>();
+  /** The images on folders' tiles, which have ids but are not items. */
+  private readonly previews = new Map<number, Entry>();
+
+  constructor(readonly folder: vscode.Uri) {}
+
+  get size(): number {
+    return this.byId.size;
+  }
+
+  /** A live iterator: it goes on to entries that are added while it is in use. */
+  all(): IterableIterator<Entry> {
+    return this.byId.values();
+  }
+
+  get(id: number): Entry | undefined {
+    return this.byId.get(id);
+  }
+
+  /** An entry or a preview. Previews can be looked at but not acted on. */
+  pictured(id: number): Entry | undefined {
+    return this.byId.get(id) ?? this.previews.get(id);
+  }
+
+  at(path: string): Entry | undefined {
+    return this.byFolder.get(parentOf(path))?.get(nameOf(path));
+  }
+
+  childrenOf(path: string): ReadonlyMap<string, Entry> {
+    return this.byFolder.get(path) ?? new Map();
+  }
+
+  add(entry: Entry): void {
+    this.byId.set(entry.id, entry);
+    const parent = parentOf(entry.path);
+    let siblings = this.byFolder.get(parent);
+    if (!siblings) this.byFolder.set(parent, (siblings = new Map<string, Entry>()));
+    siblings.set(nameOf(entry.path), entry);
+  }
+
+  remove(entry: Entry): void {
+    this.byId.delete(entry.id);
+    const parent = parentOf(entry.path);
+    const siblings = this.byFolder.get(parent);
+    siblings?.delete(nameOf(entry.path));
+    if (siblings?.size === 0) this.byFolder.delete(parent);
+  }
+
+  replacePreviews(old: readonly Entry[], fresh: readonly Entry[]): void {
+    for (const entry of old) this.previews.delete(entry.id);
+    for (const entry of fresh) this.previews.set(entry.id, entry);
+  }
+
+  uriOf({ path }: { path: string }): vscode.Uri {
+    return childUri(this.folder, path);
+  }
+
+  /** The path on the host's disk, unless the folder is on a virtual file system. */
+  diskPathOf({ path }: { path: string }): string | undefined {
+    if (this.folder.scheme !== 'file') return undefined;
+    const base = this.folder.fsPath;
+    return (base.endsWith(sep) ? base : base + sep) + path.replaceAll('/', sep);
+  }
+
+  examine(entry: { path: string }): Promise<FileStat | undefined> {
+    const path = this.diskPathOf(entry);
+    return path === undefined ? statUri(this.uriOf(entry)) : statPath(path);
+  }
+
+  /** The entry's stat as last seen. It stays the same object until the file changes. */
+  async statOf(entry: Entry): Promise<FileStat | undefined> {
+    if (entry.stat === undefined) {
+      const stat = await this.examine(entry);
+      entry.stat ??= stat ?? null;
+    }
+    return entry.stat ?? undefined;
+  }
+}

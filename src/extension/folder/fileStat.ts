@@ -1,0 +1,79 @@
+import { stat as statOnDisk } from 'node:fs';
+import * as vscode from 'vscode';
+import type { Stats } from '../../shared/entry';
+
+export interface FileStat {
+  folder: boolean;
+  size: number;
+  modified: number;
+  created?: number;
+  readOnly: boolean;
+  /** The same for one file under any name. Absent where the file system has no such thing. */
+  identity?: string;
+  /** When the content, the name or the permissions last changed. */
+  touched: number;
+}
+
+/** `workspace.fs.stat` is over ten times as slow as Node's, which shows at 100,000 files. */
+export function statPath(path: string): Promise<FileStat | undefined> {
+  return new Promise((resolve) => {
+    statOnDisk(path, (error, stat) => {
+      resolve(
+        error
+          ? undefined
+          : {
+              folder: stat.isDirectory(),
+              size: stat.size,
+              modified: stat.mtimeMs,
+              created: stat.birthtimeMs || undefined,
+              readOnly: (stat.mode & 0o200) === 0,
+              // Inodes are reused at once, and only the birth time tells the two files apart.
+              identity: stat.ino ? [stat.dev, stat.ino, stat.birthtimeMs].join(':') : undefined,
+              touched: stat.ctimeMs,
+            },
+      );
+    });
+  });
+}
+
+/** Undefined when there is no such file, or it may not be examined. */
+export async function statUri(uri: vscode.Uri): Promise<FileStat | undefined> {
+  if (uri.scheme === 'file') return statPath(uri.fsPath);
+  try {
+    const stat = await vscode.workspace.fs.stat(uri);
+    return {
+      folder: (stat.type & vscode.FileType.Directory) !== 0,
+      size: stat.size,
+      modified: stat.mtime,
+      created: stat.ctime || undefined,
+      readOnly: ((stat.permissions ?? 0) & vscode.FilePermission.Readonly) !== 0,
+      touched: stat.mtime,
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Equal for one file across a rename, and different once its content has been written. */
+export function fingerprintOf(stat: FileStat | undefined): string | undefined {
+  return stat?.identity && [stat.identity, stat.size, stat.modified].join(':');
+}
+
+export function sameStat(a: FileStat | undefined, b: FileStat | undefined): boolean {
+  return (
+    a?.identity === b?.identity &&
+    a?.size === b?.size &&
+    a?.modified === b?.modified &&
+    a?.touched === b?.touched
+  );
+}
+
+export function statsOf(stat: FileStat | undefined): Stats {
+  if (!stat) return {};
+  return {
+    size: stat.folder ? undefined : stat.size,
+    modified: Math.round(stat.modified) || undefined,
+    created: stat.created && Math.round(stat.created),
+    readOnly: stat.readOnly || undefined,
+  };
+}

@@ -1,0 +1,88 @@
+import * as vscode from 'vscode';
+import { parentOf } from '../../shared/nameOrder';
+import { type FileStat, sameStat, statUri } from './fileStat';
+import { pathWithin } from './paths';
+
+/** Paths from the watched folder. */
+export interface Changes {
+  /** Folders whose list of names may have changed. */
+  folders: Set<string>;
+  files: Set<string>;
+}
+
+const settleMs = 60;
+
+/**
+ * Gathers a folder's file events into batches. Watchers miss things: their first moments, network
+ * drives, a deleted ancestor. So `check` compares the folder's own stat as well.
+ */
+export class FolderWatcher implements vscode.Disposable {
+  private watcher: vscode.Disposable;
+  private changes: Changes = { folders: new Set(), files: new Set() };
+  private timer?: NodeJS.Timeout;
+  private stat: Promise<FileStat | undefined>;
+  private disposed = false;
+
+  constructor(
+    private readonly folder: vscode.Uri,
+    private readonly recursive: boolean,
+    private readonly apply: (changes: Changes) => Promise<void>,
+  ) {
+    this.stat = statUri(folder);
+    this.watcher = this.watch();
+  }
+
+  async check(): Promise<void> {
+    const before = await this.stat;
+    const now = await (this.stat = statUri(this.folder));
+    if (this.disposed || sameStat(before, now)) return;
+    if (now && (!before || before.identity !== now.identity)) {
+      this.watcher.dispose();
+      this.watcher = this.watch();
+    }
+    this.changes.folders.add('');
+    this.schedule(settleMs);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.watcher.dispose();
+    clearTimeout(this.timer);
+  }
+
+  private watch(): vscode.Disposable {
+    const pattern = new vscode.RelativePattern(this.folder, this.recursive ? '**' : '*');
+    const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+    const note = (listed: boolean) => (uri: vscode.Uri) => {
+      const path = pathWithin(this.folder, uri);
+      if (path === undefined) return;
+      this.changes.files.add(path);
+      if (listed) this.changes.folders.add(parentOf(path));
+      this.schedule(settleMs);
+    };
+    return vscode.Disposable.from(
+      watcher.onDidCreate(note(true)),
+      watcher.onDidDelete(note(true)),
+      watcher.onDidChange(note(false)),
+      watcher,
+    );
+  }
+
+  private schedule(delay: number): void {
+    if (!this.disposed) this.timer ??= setTimeout(() => void this.flush(), delay);
+  }
+
+  private async flush(): Promise<void> {
+    const { changes } = this;
+    this.changes = { folders: new Set(), files: new Set() };
+    const start = performance.now();
+    try {
+      await this.apply(changes);
+    } finally {
+      this.timer = undefined;
+      // A huge folder under constant change is read again at most a third of the time.
+      const rest = Math.min(2000, 2 * (performance.now() - start));
+      if (this.changes.folders.size + this.changes.files.size > 0) this.schedule(settleMs + rest);
+    }
+  }
+}

@@ -1,0 +1,258 @@
+import type * as vscode from 'vscode';
+import { albumFileName } from '../../shared/album';
+import { Kind } from '../../shared/entry';
+import { nameOf, parentOf } from '../../shared/nameOrder';
+import type { ListingStatus } from '../../shared/protocol';
+import { inParallel, inSlices } from '../slices';
+import type { Entries, Entry } from './entries';
+import { fingerprintOf, sameStat } from './fileStat';
+import { joinPath, type Move, pathWithin } from './paths';
+import { type Child, folderProblem, isFolderType, isLinkType, readFolder } from './readFolder';
+import { sortedBatches } from './sortedBatches';
+import type { SubfolderRules } from './subfolderRules';
+
+export interface ListingListener {
+  /** In name order, with consecutive ids. The next batch waits for the promise. */
+  added(entries: Entry[]): Promise<void>;
+  removed(entries: Entry[]): void;
+  renamed(entries: Entry[]): void;
+  changed(entries: Entry[]): void;
+  status(status: ListingStatus): void;
+  /** This folder has an album file. Its names wait for the promise. */
+  sawAlbum(path: string): Promise<void> | undefined;
+}
+
+export interface ListingOptions {
+  nextId: () => number;
+  isImage: (name: string) => boolean;
+  /** Given when the whole tree is to be listed. Its folders are then entered and not shown. */
+  subfolders?: SubfolderRules;
+}
+
+type Found = Pick<Entry, 'path' | 'kind'>;
+
+/** A scan hands over what it has found this often. */
+const streamMs = 150;
+/** Beyond this many new files at once, none is examined to see whether it was only renamed. */
+const renameLimit = 500;
+
+/** Keeps `Entries` equal to the disk. Reading a folder for the first time or again is one path. */
+export class Listing {
+  /** The folders that have been read, each with the names of the subfolders that were entered. */
+  private readonly folders = new Map<string, Set<string>>();
+  private readonly unread = new Set(['']);
+  private work = Promise.resolve();
+  private stopped = false;
+  private disposed = false;
+  private failed = false;
+
+  constructor(
+    private readonly entries: Entries,
+    private readonly options: ListingOptions,
+    private readonly listener: ListingListener,
+  ) {}
+
+  /** Reads these folders again and examines these entries again. Calls run one after another. */
+  refresh(folders: ReadonlySet<string> | 'all' = new Set(), entries: readonly Entry[] = []) {
+    return this.inTurn(async () => {
+      for (const path of folders === 'all' ? this.folders.keys() : folders) {
+        if (this.folders.has(path)) this.unread.add(path);
+      }
+      if (this.unread.size > 0) await this.readUnread();
+      await this.examine(entries);
+    });
+  }
+
+  /** Entries keep their ids, and so their selection and pictures, through these moves. */
+  follow(moves: readonly Move[]): Promise<void> {
+    const { folder } = this.entries;
+    const paths = moves.map(({ from, to }) => [pathWithin(folder, from), pathWithin(folder, to)]);
+    const touched = paths.flat().filter((path) => path !== undefined);
+    return this.inTurn(async () => {
+      const renames = new Map<Entry, string>();
+      for (const [from, to] of paths) {
+        const entry = from ? this.entries.at(from) : undefined;
+        if (entry && to && this.folders.has(parentOf(to))) renames.set(entry, to);
+      }
+      // Whoever holds a target name and is not leaving it was read from the disk after the move.
+      const blocked = [...renames.values()].some((path) => {
+        const holder = this.entries.at(path);
+        return holder !== undefined && !renames.has(holder);
+      });
+      if (!blocked) this.rename(renames);
+      for (const path of touched.map(parentOf)) if (this.folders.has(path)) this.unread.add(path);
+      if (this.unread.size > 0) await this.readUnread();
+      await this.examine(touched.flatMap((path) => this.entries.at(path) ?? []));
+    });
+  }
+
+  /** For when the set of image types has changed. */
+  reclassify(): Promise<void> {
+    return this.inTurn(async () => {
+      const renames = new Map<Entry, string>();
+      await inSlices(this.entries.all(), (entry) => {
+        if (this.classify(entry.path, entry.kind) !== entry.kind) renames.set(entry, entry.path);
+      });
+      this.rename(renames);
+    });
+  }
+
+  /** Stops or resumes entering subfolders. */
+  setStopped(stopped: boolean): Promise<void> {
+    this.stopped = stopped;
+    return this.refresh();
+  }
+
+  dispose(): void {
+    this.disposed = true;
+  }
+
+  private inTurn(task: () => Promise<void>): Promise<void> {
+    const turn = this.work.then(() => (this.disposed ? undefined : task()));
+    this.work = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private async readUnread(): Promise<void> {
+    let found: Found[] = [];
+    let handedOver = performance.now();
+    let postponed = false;
+    // A Set's iterator goes on to what is added meanwhile, which makes this a breadth-first scan.
+    for (const path of this.unread) {
+      if (this.disposed) return;
+      if (this.stopped && path !== '' && !this.folders.has(path)) {
+        postponed = true;
+        continue;
+      }
+      this.unread.delete(path);
+      await this.read(path, found);
+      if (found.length > 0 && performance.now() - handedOver > streamMs) {
+        await this.add(found);
+        found = [];
+        handedOver = performance.now();
+      }
+    }
+    await this.add(found);
+    if (!this.failed) this.listener.status({ state: postponed ? 'stopped' : 'complete' });
+  }
+
+  private async read(path: string, found: Found[]): Promise<void> {
+    const uri = this.entries.uriOf({ path });
+    let children: Child[] = [];
+    try {
+      children = await readFolder(uri);
+      if (path === '') this.failed = false;
+    } catch (error) {
+      if (path === '') {
+        this.failed = true;
+        this.listener.status({ state: 'failed', problem: folderProblem(uri, error) });
+      }
+    }
+    if (children.some(([name]) => name === albumFileName)) await this.listener.sawAlbum(path);
+    const rules = this.options.subfolders;
+    const listed = await rules?.filterFor(path, children);
+    const known = this.entries.childrenOf(path);
+    const kept = new Set<Entry>();
+    const fresh: Found[] = [];
+    const subfolders = new Map<string, vscode.FileType>();
+    await inSlices(children, (child) => {
+      const [name, type] = child;
+      if (listed && !listed(child)) return;
+      if (rules && isFolderType(type)) return void subfolders.set(name, type);
+      const bits = (isFolderType(type) ? Kind.folder : 0) | (isLinkType(type) ? Kind.link : 0);
+      const kind = this.classify(name, bits);
+      const entry = known.get(name);
+      if (entry?.kind === kind) kept.add(entry);
+      else fresh.push({ path: joinPath(path, name), kind });
+    });
+    const gone = kept.size === known.size ? [] : [...known.values()].filter((e) => !kept.has(e));
+    for (const one of await this.settle(gone, fresh)) found.push(one);
+    await this.enter(path, subfolders);
+  }
+
+  /** Tells renames from removals by the file's identity, and returns what is really new. */
+  private async settle(gone: Entry[], fresh: Found[]): Promise<Found[]> {
+    const renames = new Map<Entry, string>();
+    if (gone.length > 0 && fresh.length <= renameLimit) {
+      const candidates = new Map(gone.map((e) => [fingerprintOf(e.stat ?? undefined), e]));
+      candidates.delete(undefined);
+      await inParallel(candidates.size > 0 ? fresh : [], 16, async (one) => {
+        const entry = candidates.get(fingerprintOf(await this.entries.examine(one)));
+        if (entry && this.classify(one.path, entry.kind) === one.kind) renames.set(entry, one.path);
+      });
+    }
+    this.remove(gone.filter((entry) => !renames.has(entry)));
+    this.rename(renames);
+    const taken = new Set(renames.values());
+    return taken.size > 0 ? fresh.filter(({ path }) => !taken.has(path)) : fresh;
+  }
+
+  private async enter(path: string, subfolders: Map<string, vscode.FileType>): Promise<void> {
+    const entered = this.folders.get(path) ?? new Set();
+    this.folders.set(path, entered);
+    for (const name of entered) {
+      if (!subfolders.has(name) && entered.delete(name)) this.leave(joinPath(path, name));
+    }
+    for (const [name, type] of subfolders) {
+      const inner = joinPath(path, name);
+      if (entered.has(name) || !(await this.options.subfolders?.mayEnter(inner, type))) continue;
+      entered.add(name);
+      this.unread.add(inner);
+    }
+  }
+
+  private leave(path: string): void {
+    for (const name of this.folders.get(path) ?? []) this.leave(joinPath(path, name));
+    this.folders.delete(path);
+    this.unread.delete(path);
+    this.options.subfolders?.forget(path);
+    this.remove([...this.entries.childrenOf(path).values()]);
+  }
+
+  /** Reports those of these entries that have changed since they were last examined. */
+  async examine(entries: readonly Entry[]): Promise<void> {
+    const changed: Entry[] = [];
+    await inParallel(entries, 16, async (entry) => {
+      if (entry.stat === undefined || !this.entries.pictured(entry.id)) return;
+      const stat = await this.entries.examine(entry);
+      if (sameStat(stat, entry.stat ?? undefined)) return;
+      // A file that has just gone may have been renamed, which only its old stat can tell.
+      if (!stat && (entry.kind & Kind.link) === 0) return;
+      entry.stat = stat ?? null;
+      changed.push(entry);
+    });
+    if (changed.length > 0 && !this.disposed) this.listener.changed(changed);
+  }
+
+  private classify(path: string, kind: number): number {
+    const image = (kind & Kind.folder) === 0 && this.options.isImage(nameOf(path));
+    return image ? kind | Kind.image : kind & ~Kind.image;
+  }
+
+  private async add(found: Found[]): Promise<void> {
+    for await (const batch of sortedBatches(found)) {
+      if (this.disposed) return;
+      const entries = batch.map(({ path, kind }): Entry => {
+        return { id: this.options.nextId(), path, kind, stat: undefined };
+      });
+      for (const entry of entries) this.entries.add(entry);
+      await this.listener.added(entries);
+    }
+  }
+
+  private remove(entries: Entry[]): void {
+    for (const entry of entries) this.entries.remove(entry);
+    if (entries.length > 0 && !this.disposed) this.listener.removed(entries);
+  }
+
+  /** All leave their names before any takes a new one, so that swaps work. */
+  private rename(renames: Map<Entry, string>): void {
+    for (const entry of renames.keys()) this.entries.remove(entry);
+    for (const [entry, path] of renames) {
+      entry.path = path;
+      entry.kind = this.classify(path, entry.kind);
+      this.entries.add(entry);
+    }
+    if (renames.size > 0 && !this.disposed) this.listener.renamed([...renames.keys()]);
+  }
+}

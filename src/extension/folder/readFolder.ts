@@ -1,0 +1,73 @@
+import { opendir } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { codeOf, messageOf } from '../../shared/errors';
+import { inParallel } from '../slices';
+import { statPath } from './fileStat';
+import { nameOfUri } from './paths';
+
+export type Child = [name: string, type: vscode.FileType];
+
+/** A folder's own size on disk grows with its entries. This is some 15,000 of them. */
+const hugeFolderBytes = 400_000;
+
+export function isFolderType(type: vscode.FileType): boolean {
+  return (type & vscode.FileType.Directory) !== 0;
+}
+
+export function isLinkType(type: vscode.FileType): boolean {
+  return (type & vscode.FileType.SymbolicLink) !== 0;
+}
+
+/** The workspace API builds its answer in one piece, so a huge local folder is streamed instead. */
+export async function readFolder(folder: vscode.Uri): Promise<Child[]> {
+  const local = folder.scheme === 'file' ? await statPath(folder.fsPath) : undefined;
+  return local && local.size > hugeFolderBytes
+    ? streamFolder(folder.fsPath)
+    : vscode.workspace.fs.readDirectory(folder);
+}
+
+async function streamFolder(path: string): Promise<Child[]> {
+  const children: Child[] = [];
+  const links: Child[] = [];
+  const folder = await opendir(path, { bufferSize: 2048 });
+  try {
+    for (let count = 0; ; count++) {
+      // Only the read that refills the buffer touches the disk, so only that one is awaited.
+      const entry = count % 2048 === 0 ? await folder.read() : folder.readSync();
+      if (!entry) break;
+      const name = process.platform === 'darwin' ? entry.name.normalize('NFC') : entry.name;
+      const child: Child = [
+        name,
+        entry.isDirectory() ? vscode.FileType.Directory : vscode.FileType.File,
+      ];
+      children.push(child);
+      if (entry.isSymbolicLink()) links.push(child);
+    }
+  } finally {
+    await folder.close();
+  }
+  await inParallel(links, 16, async (link) => {
+    const target = await statPath(join(path, link[0]));
+    link[1] = (target?.folder ? vscode.FileType.Directory : link[1]) | vscode.FileType.SymbolicLink;
+  });
+  return children;
+}
+
+export function folderProblem(folder: vscode.Uri, error: unknown): string {
+  const name = nameOfUri(folder);
+  switch (codeOf(error)) {
+    case 'ENOENT':
+    case 'FileNotFound':
+      return vscode.l10n.t('The folder {0} no longer exists. It was deleted or moved.', name);
+    case 'EACCES':
+    case 'EPERM':
+    case 'NoPermissions':
+      return vscode.l10n.t('You do not have permission to read the folder {0}.', name);
+    case 'ENOTDIR':
+    case 'FileNotADirectory':
+      return vscode.l10n.t('{0} is a file, not a folder.', name);
+    default:
+      return vscode.l10n.t('The folder {0} cannot be read: {1}', name, messageOf(error));
+  }
+}

@@ -1,0 +1,58 @@
+import { setImmediate } from 'node:timers/promises';
+import { Kind } from '../../shared/entry';
+import { compareKeys, entryKey } from '../../shared/nameOrder';
+import { inSlices } from '../slices';
+
+const firstBatch = 600;
+const batch = 4000;
+
+interface Named {
+  path: string;
+  kind: number;
+}
+
+interface Keyed<T> {
+  key: string;
+  item: T;
+}
+
+/**
+ * Yields the items in name order, a small batch first. It is a quicksort that finishes its left
+ * side before it looks at the right, so the first screen is out after about two passes.
+ */
+export async function* sortedBatches<T extends Named>(items: readonly T[]): AsyncGenerator<T[]> {
+  const keyed: Keyed<T>[] = [];
+  await inSlices(items, (item) => {
+    keyed.push({ key: entryKey(item.path, (item.kind & Kind.folder) !== 0), item });
+  });
+  const parts = [keyed];
+  let ready: T[] = [];
+  let limit = firstBatch;
+  for (let part = parts.pop(); part; part = parts.pop()) {
+    if (part.length > batch) {
+      parts.push(...(await split(part)).reverse());
+      continue;
+    }
+    for (const { item } of part.sort((a, b) => compareKeys(a.key, b.key))) {
+      if (ready.push(item) < limit) continue;
+      yield ready;
+      ready = [];
+      limit = batch;
+    }
+    if (parts.length > 0) await setImmediate();
+  }
+  if (ready.length > 0) yield ready;
+}
+
+/** Three ways, so that it ends even if a file system reports one name many times. */
+async function split<T>(part: Keyed<T>[]): Promise<Keyed<T>[][]> {
+  const samples = Array.from({ length: 15 }, (_, n) => part[Math.floor((part.length * n) / 15)]);
+  const pivot = samples.map((sample) => sample?.key ?? '').sort()[7] ?? '';
+  const below: Keyed<T>[] = [];
+  const equal: Keyed<T>[] = [];
+  const above: Keyed<T>[] = [];
+  await inSlices(part, (one) => {
+    (one.key < pivot ? below : one.key === pivot ? equal : above).push(one);
+  });
+  return [below, equal.slice(0, 1), above];
+}

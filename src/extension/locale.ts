@@ -1,0 +1,6 @@
+import { config } from '@vscode/l10n';
+import * as vscode from 'vscode';
+
+// Code that also runs outside the host translates through @vscode/l10n, some of it while its
+// module loads. So this is done on import, ahead of every other module.
+config({ contents: vscode.l10n.bundle ?? {} });

@@ -1,0 +1,45 @@
+import './locale';
+import type * as vscode from 'vscode';
+import { Albums } from './album/albums';
+import { registerCommands } from './commands';
+import { FolderEditor } from './editor/folderEditor';
+import { StoredState } from './editor/storedState';
+import { FileOperations } from './files/fileOperations';
+import { Log } from './log';
+import type { FolderThumbnailsApi } from './providers/api';
+import { Providers } from './providers/providers';
+import { References } from './references/references';
+import type { Services } from './services';
+import { LiveSettings } from './settings';
+import { Drags } from './text/drags';
+import { LastEditor } from './text/lastEditor';
+import { ThumbnailService } from './thumbnails/thumbnailService';
+
+export function activate(context: vscode.ExtensionContext): FolderThumbnailsApi {
+  const { extensionUri, globalStorageUri: storage, subscriptions } = context;
+  const log = new Log();
+  const settings = new LiveSettings();
+  const providers = new Providers();
+  const references = new References(extensionUri);
+  const parts = {
+    log,
+    settings,
+    providers,
+    references,
+    thumbnails: new ThumbnailService(context, providers, log, () => settings.current.cacheSize),
+    files: new FileOperations({ storage, references }),
+    albums: new Albums(),
+    lastEditor: new LastEditor(),
+    drags: new Drags(),
+  };
+  const stored = new StoredState(context.globalState, context.workspaceState);
+  const services: Services = { ...parts, extensionUri, stored };
+  const editor = new FolderEditor(services);
+  subscriptions.push(
+    editor,
+    registerCommands(editor, services),
+    parts.files.onDidMove((moves) => parts.albums.follow(moves)),
+    ...Object.values(parts),
+  );
+  return providers.api;
+}

@@ -1,0 +1,213 @@
+import { Kind } from '../../shared/entry';
+import type { Ink, Rendering } from '../../shared/picture';
+import type { Delivery } from '../../shared/protocol';
+import type { Wish } from '../../shared/requests';
+import type { Entries, Entry } from '../folder/entries';
+import { cancelled, type Queue, Ticket, Tier } from './queue';
+import type { Renderer } from './renderer';
+
+export interface LoaderListener {
+  mayRun(tier: Tier): boolean;
+  deliver(delivery: Delivery): void;
+  /** Whether that final picture is on its way to the webview already. */
+  isDelivering(id: number, size: number): boolean;
+  full(id: number, rendering: Rendering): void;
+  progressed(): void;
+  failed(error: unknown): void;
+}
+
+interface Load {
+  ticket: Ticket;
+  size: number;
+}
+
+/** How much is made ahead for the cache, for each folder that is shown. */
+const idleBudget = { files: 2000, ms: 120_000 };
+const idleWidth = 32;
+
+/** Turns what one tab wants into work in the queue, and drops what it wants no longer. */
+export class Loader {
+  private readonly loads = new Map<number, Load>();
+  private readonly fulls = new Map<number, Ticket>();
+  private readonly idleLoads = new Map<number, Ticket>();
+  private idle: { ids: number[]; size: number } = { ids: [], size: 0 };
+  private idleSpent = { files: 0, ms: 0, since: 0 };
+  /** The size that each entry was last made in. */
+  private readonly made = new Map<number, number>();
+  private distrustCache = false;
+  private ink: Ink = 'light';
+  private done = 0;
+
+  constructor(
+    private readonly entries: Entries,
+    private readonly renderer: Renderer,
+    private readonly queue: Queue,
+    private readonly listener: LoaderListener,
+  ) {}
+
+  /** Counted from the last time that nothing was left to do. */
+  get progress(): { done: number; total: number } {
+    const left = this.loads.size + this.idleLoads.size + this.idle.ids.length;
+    if (left === 0) this.done = 0;
+    return { done: this.done, total: this.done + left };
+  }
+
+  want(screen: readonly Wish[], ahead: readonly Wish[], ink: Ink): void {
+    const stale = new Map(this.loads);
+    const sameInk = ink === this.ink;
+    this.ink = ink;
+    [...screen, ...ahead].forEach((wish, order) => {
+      const tier = order < screen.length ? Tier.screen : Tier.ahead;
+      const load = this.loads.get(wish.id);
+      stale.delete(wish.id);
+      if (load?.size === wish.size && sameInk)
+        return void Object.assign(load.ticket, { tier, order });
+      this.drop(wish.id);
+      const entry = this.entries.pictured(wish.id);
+      if (!entry || !(entry.kind & Kind.image)) return;
+      if (sameInk && this.listener.isDelivering(wish.id, wish.size)) return;
+      this.start(entry, wish, this.ticket(tier, order));
+    });
+    for (const id of stale.keys()) this.drop(id);
+    this.reconsider();
+  }
+
+  wantLater(ids: readonly number[], size: number): void {
+    const room = this.idleSpent.ms < idleBudget.ms ? idleBudget.files - this.idleSpent.files : 0;
+    const needed = ids.filter((id) => this.needsIdleWork(id, size));
+    this.idle = { ids: needed.slice(0, Math.max(0, room)).reverse(), size };
+    this.feedIdle();
+  }
+
+  /** The first is the one that quick look shows. The rest are its neighbours. */
+  wantFull(ids: readonly number[], ink: Ink): void {
+    for (const [id, ticket] of this.fulls) {
+      if (!ids.includes(id) && this.fulls.delete(id)) ticket.cancel();
+    }
+    ids.slice(0, 4).forEach((id, order) => {
+      const entry = this.entries.get(id);
+      const queued = this.fulls.get(id);
+      if (queued) queued.order = order;
+      if (queued || !entry) return;
+      const ticket = this.ticket(Tier.quickLook, order);
+      this.fulls.set(id, ticket);
+      this.watch(async () => {
+        const rendering = await this.renderer.full(entry, ticket, ink);
+        if (!ticket.cancelled && this.fulls.delete(id)) this.listener.full(id, rendering);
+      });
+    });
+    this.reconsider();
+  }
+
+  fullPicture(entry: Entry, ink: Ink): Promise<Rendering> {
+    return this.renderer.full(entry, this.ticket(Tier.quickLook, 0), ink);
+  }
+
+  /** For entries that have changed or gone. The webview asks again for those that it shows. */
+  forget(entries: Iterable<Entry>): void {
+    for (const { id } of entries) {
+      this.drop(id);
+      this.fulls.get(id)?.cancel();
+      this.fulls.delete(id);
+    }
+    this.reconsider();
+  }
+
+  /** From now on each picture is decoded afresh once. */
+  reload(): void {
+    this.dispose();
+    this.distrustCache = true;
+    this.made.clear();
+    this.idleSpent = { files: 0, ms: 0, since: 0 };
+  }
+
+  dispose(): void {
+    this.idle.ids = [];
+    for (const ticket of this.idleLoads.values()) ticket.cancel();
+    this.wantFull([], this.ink);
+    this.want([], [], this.ink);
+  }
+
+  private ticket(tier: Tier, order: number): Ticket {
+    return new Ticket((now) => this.listener.mayRun(now), tier, order);
+  }
+
+  private reconsider(): void {
+    this.queue.reconsider();
+    this.listener.progressed();
+  }
+
+  private drop(id: number): void {
+    this.loads.get(id)?.ticket.cancel();
+    this.loads.delete(id);
+  }
+
+  private start(entry: Entry, { id, size, blank }: Wish, ticket: Ticket): void {
+    this.idleLoads.get(id)?.cancel();
+    this.loads.set(id, { ticket, size });
+    const firstPass = (rendering: Rendering) => {
+      if (!ticket.cancelled) this.listener.deliver({ ...rendering, id, size, final: false });
+    };
+    this.watch(async () => {
+      const rendering = await this.make(entry, ticket, size, blank ? firstPass : undefined);
+      if (ticket.cancelled) return;
+      this.loads.delete(id);
+      this.listener.deliver({ ...rendering, id, size, final: true });
+    });
+  }
+
+  private async make(
+    entry: Entry,
+    ticket: Ticket,
+    size: number,
+    firstPass?: (rendering: Rendering) => void,
+  ): Promise<Rendering> {
+    const fresh = this.distrustCache && !this.made.has(entry.id);
+    const options = { size, ink: this.ink, fresh, firstPass };
+    const rendering = await this.renderer.thumbnail(entry, ticket, options);
+    this.made.set(entry.id, size);
+    this.done++;
+    return rendering;
+  }
+
+  private needsIdleWork(id: number, size: number): boolean {
+    const image = (this.entries.get(id)?.kind ?? 0) & Kind.image;
+    return (
+      image !== 0 && this.made.get(id) !== size && !this.loads.has(id) && !this.idleLoads.has(id)
+    );
+  }
+
+  private feedIdle(): void {
+    const now = performance.now();
+    if (this.idleLoads.size > 0) this.idleSpent.ms += Math.min(5000, now - this.idleSpent.since);
+    this.idleSpent.since = now;
+    if (this.idleSpent.ms > idleBudget.ms) this.idle.ids = [];
+    const { ids, size } = this.idle;
+    while (this.idleLoads.size < idleWidth && ids.length > 0) {
+      const entry = this.entries.get(ids.pop() ?? -1);
+      if (!entry || !this.needsIdleWork(entry.id, size)) continue;
+      const ticket = this.ticket(Tier.idle, this.idleSpent.files++);
+      this.idleLoads.set(entry.id, ticket);
+      this.watch(async () => {
+        try {
+          await this.make(entry, ticket, size);
+        } finally {
+          this.idleLoads.delete(entry.id);
+          this.feedIdle();
+        }
+      });
+    }
+    this.listener.progressed();
+  }
+
+  private watch(work: () => Promise<void>): void {
+    work().then(
+      () => {
+        this.listener.progressed();
+      },
+      (error: unknown) => {
+        if (error !== cancelled) this.listener.failed(error);
+      },
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import type { Log } from '../log';
+import type { Providers } from '../providers/providers';
+import { CacheFolder } from './cache/cacheFolder';
+import { FactIndex } from './cache/factIndex';
+import { ThumbnailCache } from './cache/thumbnailCache';
+import { limitsFor, Queue } from './queue';
+import type { Pipeline, Statistics } from './renderer';
+import { runtimesFor, thisHost } from './runtime';
+import { Workers } from './workers';
+
+/** The queue, the workers and the cache that all tabs share. It does nothing until asked. */
+export class ThumbnailService implements Pipeline, vscode.Disposable {
+  readonly statistics: Statistics = { thumbnails: 0, previews: 0, cacheHits: 0 };
+  readonly queue: Queue;
+  readonly workers: Workers;
+  readonly cache: ThumbnailCache;
+  readonly cacheFolder: CacheFolder;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    readonly providers: Providers,
+    log: Log,
+    capMb: () => number,
+  ) {
+    const limits = limitsFor(availableParallelism());
+    const { version } = context.extension.packageJSON as { version: string };
+    this.queue = new Queue(limits);
+    this.workers = new Workers({
+      script: context.asAbsolutePath('dist/worker.js'),
+      runtimes: () => runtimesFor(thisHost),
+      env: {
+        // Spare threads, so that reading a header never waits for a decode.
+        UV_THREADPOOL_SIZE: String(limits.fast.ceiling + 4),
+        FOLDER_THUMBNAILS_L10N: vscode.l10n.uri?.fsPath,
+      },
+      log,
+    });
+    this.cacheFolder = new CacheFolder({
+      path: join(context.globalStorageUri.fsPath, 'cache'),
+      salt: `${version} ${vscode.env.language}`,
+      capBytes: () => capMb() * 2 ** 20,
+      warn: (line) => {
+        log.warn(line);
+      },
+    });
+    this.cache = new ThumbnailCache(this.cacheFolder);
+  }
+
+  indexFor<T>(folder: vscode.Uri, name: string): FactIndex<T> {
+    return new FactIndex(this.cacheFolder, `${name} ${folder.toString()}`);
+  }
+
+  dispose(): void {
+    this.workers.dispose();
+    this.cacheFolder.dispose();
+  }
+}

@@ -1,0 +1,109 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { constants, setPriority } from 'node:os';
+import { dirname } from 'node:path';
+import type { Rendering } from '../../shared/picture';
+import type { Job, Lane, WorkerReply, WorkerRequest } from './jobs';
+import type { Runtime } from './runtime';
+
+export type Attempt =
+  | { outcome: 'done'; rendering: Rendering }
+  | { outcome: 'slow' | 'crashed' | 'timedOut' | 'neverStarted' };
+
+export interface WorkerOptions {
+  script: string;
+  lane: Lane;
+  runtime: Runtime;
+  env: NodeJS.ProcessEnv;
+  timeoutMs: number;
+  idleMs: number;
+  onReady: (reply: Extract<WorkerReply, { type: 'ready' }>) => void;
+  /** Called once. `trouble` is absent when the worker was only idle or no longer needed. */
+  onEnd: (trouble?: string) => void;
+}
+
+/** One forked worker and its jobs. Every job is answered, whatever becomes of the process. */
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly jobs = new Map<number, (attempt: Attempt) => void>();
+  private nextId = 0;
+  private ready = false;
+  private ended = false;
+  private errorOutput = '';
+  private idleTimer?: NodeJS.Timeout;
+
+  constructor(readonly options: WorkerOptions) {
+    const { script, lane, runtime, env } = options;
+    this.child = fork(script, [lane], {
+      execPath: runtime.execPath,
+      execArgv: [],
+      cwd: dirname(script),
+      env: { ...runtime.env, ...env, NODE_OPTIONS: '' },
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
+    try {
+      if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    } catch {
+      // Some sandboxes refuse, and the worker is then merely less polite.
+    }
+    this.child.stderr?.on('data', (chunk: Buffer) => {
+      this.errorOutput = (this.errorOutput + chunk.toString()).slice(-1000);
+    });
+    this.child.on('message', (reply: WorkerReply) => {
+      this.receive(reply);
+    });
+    this.child.on('error', (error) => {
+      this.end(error.message);
+    });
+    this.child.on('exit', (code, signal) => {
+      this.end(`it exited with ${String(signal ?? code)}. ${this.errorOutput}`.trim());
+    });
+  }
+
+  get idle(): boolean {
+    return this.jobs.size === 0;
+  }
+
+  run(job: Job): Promise<Attempt> {
+    clearTimeout(this.idleTimer);
+    const request: WorkerRequest = { id: this.nextId++, job };
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => {
+        if (this.ready) this.jobs.get(request.id)?.({ outcome: 'timedOut' });
+        this.end(`it gave no answer for ${job.name}`);
+      }, this.options.timeoutMs);
+      this.jobs.set(request.id, (attempt) => {
+        clearTimeout(timer);
+        this.jobs.delete(request.id);
+        resolve(attempt);
+      });
+      this.child.send(request);
+    });
+  }
+
+  end(trouble?: string): void {
+    if (this.ended) return;
+    this.ended = true;
+    clearTimeout(this.idleTimer);
+    this.child.kill('SIGKILL');
+    this.options.onEnd(trouble);
+    const outcome = this.ready ? 'crashed' : 'neverStarted';
+    for (const answer of this.jobs.values()) answer({ outcome });
+  }
+
+  private receive(reply: WorkerReply): void {
+    if (reply.type === 'ready') {
+      this.ready = true;
+      this.options.onReady(reply);
+      return;
+    }
+    this.jobs.get(reply.id)?.(
+      reply.type === 'done' ? { outcome: 'done', rendering: reply.rendering } : { outcome: 'slow' },
+    );
+    if (this.idle && !this.ended) {
+      this.idleTimer = setTimeout(() => {
+        this.end();
+      }, this.options.idleMs);
+    }
+  }
+}

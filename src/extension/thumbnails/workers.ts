@@ -1,0 +1,109 @@
+import { t } from '@vscode/l10n';
+import type { Rendering } from '../../shared/picture';
+import type { Job, Lane } from './jobs';
+import type { Runtime } from './runtime';
+import { type Attempt, WorkerProcess } from './workerProcess';
+
+export interface WorkersOptions {
+  script: string;
+  runtimes: () => Promise<Runtime[]>;
+  env: NodeJS.ProcessEnv;
+  log: { info(line: string): void; warn(line: string): void };
+  timeoutMs?: Record<Lane, number>;
+  idleMs?: Record<Lane, number>;
+}
+
+/** A slow worker leaves sooner, because WebAssembly never gives memory back. */
+const idleMs = { fast: 20_000, slow: 8000 };
+const timeoutMs = { fast: 10_000, slow: 30_000 };
+
+/** Starts workers as jobs need them, and decides whose fault a dead one was. */
+export class Workers {
+  private readonly processes = new Set<WorkerProcess>();
+  private runtimes?: Promise<Runtime[]>;
+  /** The runtime in use. Three failed starts in a row move it on to the next. */
+  private choice = 0;
+  private failedStarts = 0;
+  private announced = '';
+  private disposed = false;
+
+  constructor(private readonly options: WorkersOptions) {}
+
+  /**
+   * Undefined means that the job belongs in the slow lane. So does every job that a fast worker
+   * held when it died: there each runs alone, and only the guilty one fails.
+   */
+  async runFast(job: Job): Promise<Rendering | undefined> {
+    const attempt = await this.attempt('fast', job);
+    return attempt.outcome === 'done' ? attempt.rendering : undefined;
+  }
+
+  async runSlow(job: Job): Promise<Rendering> {
+    let attempt = await this.attempt('slow', job);
+    // Something else may have killed the process, so a file is blamed only the second time.
+    if (attempt.outcome === 'crashed') attempt = await this.attempt('slow', job);
+    if (attempt.outcome === 'done') return attempt.rendering;
+    const problems = {
+      timedOut: t(
+        'Decoding took more than {0} seconds, so it was stopped.',
+        (this.options.timeoutMs ?? timeoutMs).slow / 1000,
+      ),
+      neverStarted: t('The decoder could not start. The Folder Thumbnails output says why.'),
+      crashed: t('This file crashed the decoder. It is probably damaged.'),
+    };
+    const outcome = attempt.outcome === 'slow' ? 'crashed' : attempt.outcome;
+    return { problem: problems[outcome], transient: true };
+  }
+
+  /** Gives runtimes that failed to start another chance. */
+  reset(): void {
+    this.choice = this.failedStarts = 0;
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    for (const worker of this.processes) worker.end();
+  }
+
+  private async attempt(lane: Lane, job: Job): Promise<Attempt> {
+    const runtimes = await (this.runtimes ??= this.options.runtimes());
+    for (;;) {
+      const runtime = runtimes[this.choice];
+      if (!runtime || this.disposed) return { outcome: 'neverStarted' };
+      const attempt = await this.workerFor(lane, runtime).run(job);
+      if (attempt.outcome !== 'neverStarted') return attempt;
+    }
+  }
+
+  private workerFor(lane: Lane, runtime: Runtime): WorkerProcess {
+    for (const worker of this.processes) {
+      if (worker.options.lane === lane && (lane === 'fast' || worker.idle)) return worker;
+    }
+    const { script, env, log } = this.options;
+    let started = false;
+    const worker: WorkerProcess = new WorkerProcess({
+      script,
+      lane,
+      runtime,
+      env,
+      timeoutMs: (this.options.timeoutMs ?? timeoutMs)[lane],
+      idleMs: (this.options.idleMs ?? idleMs)[lane],
+      onReady: (reply) => {
+        started = true;
+        this.failedStarts = 0;
+        const line = `Decoding with sharp (${reply.runtime}, libvips ${reply.libvips}) on ${runtime.name}.`;
+        if (line !== this.announced) log.info((this.announced = line));
+      },
+      onEnd: (trouble) => {
+        this.processes.delete(worker);
+        if (trouble === undefined) return;
+        log.warn(`The ${lane} worker on ${runtime.name} was replaced: ${trouble}`);
+        if (started || ++this.failedStarts < 3) return;
+        this.failedStarts = 0;
+        this.choice++;
+      },
+    });
+    this.processes.add(worker);
+    return worker;
+  }
+}

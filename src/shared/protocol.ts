@@ -1,0 +1,83 @@
+import type { Album } from './album';
+import type { ViewCommand } from './commands';
+import type { Fact, Facts, ProvidedColumn } from './entry';
+import type { NameRules } from './fileNames';
+import type { Rendering } from './picture';
+import type { RequestType } from './requests';
+import type { Settings } from './settings';
+import type { PaneState, ViewState } from './viewState';
+
+/** A folder in the breadcrumbs or the tree. */
+export interface Place {
+  id: number;
+  name: string;
+}
+
+export interface Location {
+  /** Tells folders apart in the webview's saved state. */
+  key: string;
+  /** From the tree's root to the shown folder. */
+  crumbs: Place[];
+  subfolders: boolean;
+  writable: boolean;
+  canGoBack: boolean;
+  canGoForward: boolean;
+  canGoUp: boolean;
+}
+
+export type ListingStatus =
+  { state: 'listing' | 'complete' | 'stopped' } | { state: 'failed'; problem: string };
+
+export interface Delivery extends Rendering {
+  id: number;
+  /** The size that was asked for. */
+  size: number;
+  /** Otherwise it is a first pass, and the final picture follows. */
+  final: boolean;
+}
+
+export type FactRows = { [F in Fact]: { fact: F; rows: [id: number, value: Facts[F]][] } }[Fact];
+
+/** The answers to the requests that have one. */
+export interface Replies {
+  rename: { problem?: string };
+  renameMany: { problem?: string; cancelled?: boolean };
+  fullPicture: Rendering;
+}
+export type Reply<K extends RequestType> = K extends keyof Replies ? Replies[K] : undefined;
+
+export type HostMessage =
+  | { type: 'tab'; tab: string; panes: PaneState }
+  | { type: 'settings'; settings: Settings }
+  | { type: 'visible'; visible: boolean }
+  | { type: 'columns'; columns: ProvidedColumn[] }
+  /** Starts a new listing. `returning` asks for the place and selection that were left there. */
+  | { type: 'folder'; location: Location; view: ViewState; returning: boolean }
+  | { type: 'rules'; rules: NameRules }
+  /** In the order of `entryKey`, with ids that count up from `firstId`. */
+  | { type: 'added'; firstId: number; paths: string[]; kinds: number[] }
+  | { type: 'removed'; ids: number[] }
+  | { type: 'renamed'; entries: { id: number; path: string; kind: number }[] }
+  /** The content changed, so the pictures are stale. */
+  | { type: 'changed'; ids: number[] }
+  | { type: 'status'; status: ListingStatus }
+  | ({ type: 'facts' } & FactRows)
+  | { type: 'pictures'; deliveries: Delivery[] }
+  | { type: 'full'; id: number; rendering: Rendering }
+  | { type: 'progress'; done: number; total: number; stopped: boolean }
+  | { type: 'tree'; id: number; children: Place[] }
+  /** The album of the shown folder, or of one below it. */
+  | { type: 'album'; path: string; album?: Album }
+  | { type: 'cut'; ids: number[] }
+  | { type: 'select'; paths: string[]; then?: 'rename' }
+  | { type: 'command'; command: ViewCommand }
+  | { type: 'reply'; ticket: number; value?: Reply<RequestType>; error?: string };
+
+/** The webview acknowledges each envelope, which is how the host notices a slow link. */
+export interface Envelope {
+  sequence: number;
+  messages: HostMessage[];
+}
+
+/** A drag from a tab carries only a token. The host knows which files it stands for. */
+export const dragMime = 'application/vnd.folder-thumbnails.drag';

@@ -1,0 +1,174 @@
+import * as v from 'valibot';
+import { type ProvidedFact, sizeSteps } from './entry';
+import { columnWidthLimits, labelSources, viewIds, zoomLimits } from './viewState';
+
+const id = v.pipe(v.number(), v.safeInteger());
+// One check for the whole list: a schema for each of 100,000 ids would stall the host.
+const ids = v.custom<number[]>((list) => Array.isArray(list) && list.every(Number.isSafeInteger));
+const text = (limit: number) => v.pipe(v.string(), v.maxLength(limit));
+const between = (limits: { min: number; max: number }) =>
+  v.pipe(v.number(), v.minValue(limits.min), v.maxValue(limits.max));
+const list = <T extends v.GenericSchema>(item: T, limit: number) =>
+  v.pipe(v.array(item), v.maxLength(limit));
+const nothing = v.object({});
+const selection = v.object({ ids });
+const ink = v.picklist(['light', 'dark']);
+const words = v.optional(v.nullable(text(100_000)));
+
+const referred = v.array(v.object({ id, alt: text(100_000) }));
+
+const wish = v.object({
+  id,
+  size: v.picklist(sizeSteps),
+  /** The tile has nothing to show yet, so a first pass is worth making. */
+  blank: v.boolean(),
+});
+export type Wish = v.InferOutput<typeof wish>;
+
+export const viewStateSchema = v.object({
+  view: v.optional(v.picklist(viewIds)),
+  sort: v.optional(list(v.object({ by: text(200), descending: v.boolean() }), 20)),
+  group: v.optional(text(200)),
+  columns: v.optional(
+    list(v.object({ id: text(200), width: v.optional(between(columnWidthLimits)) }), 200),
+  ),
+  zoom: v.optional(between(zoomLimits)),
+  label: v.optional(v.picklist(labelSources)),
+});
+
+export const paneStateSchema = v.object({
+  tree: v.optional(v.boolean()),
+  treeWidth: v.optional(between({ min: 0, max: 4000 })),
+  propertiesWidth: v.optional(between({ min: 0, max: 4000 })),
+});
+
+/**
+ * Everything that the webview may ask of the host. An id stands for an entry of the shown folder,
+ * or for a folder in its breadcrumbs or tree; the host issues them all.
+ */
+export const requestSchemas = {
+  ready: v.object({ tab: v.optional(text(100)) }),
+  received: v.object({ sequence: id }),
+  focus: v.object({ focused: v.boolean() }),
+  context: v.object({
+    selected: id,
+    selectedFiles: id,
+    selectedImages: id,
+    selectedRemoved: id,
+    canMoveUp: v.boolean(),
+    canMoveDown: v.boolean(),
+    grouped: v.boolean(),
+    label: v.picklist(labelSources),
+  }),
+  /** What is on screen, once scrolling has come to rest. */
+  screen: v.object({ ids, capacity: id, pixelRatio: between({ min: 0.1, max: 16 }), ink }),
+  saveView: v.object({ key: v.string(), view: viewStateSchema }),
+  savePanes: paneStateSchema,
+  toggleSetting: v.object({
+    key: v.picklist([
+      'imagesOnly',
+      'showHidden',
+      'checkBoxes',
+      'details.showHeader',
+      'details.gridLines',
+      'subfolders.useFilesExclude',
+      'subfolders.useGitignore',
+    ]),
+  }),
+  openSettings: nothing,
+
+  step: v.object({ to: v.picklist(['back', 'forward', 'up']) }),
+  enter: v.object({ id }),
+  includeSubfolders: v.object({ include: v.boolean() }),
+  expandTree: selection,
+
+  want: v.object({ screen: list(wish, 20_000), ahead: list(wish, 20_000), ink }),
+  wantLater: v.object({ ids, size: v.picklist(sizeSteps) }),
+  wantFull: v.object({ ids, ink }),
+  /** A fact is needed for these entries first, and with `all` for every entry there will be. */
+  need: v.object({
+    fact: v.union([
+      v.picklist(['stats', 'metadata', 'contents', 'usage', 'duplicate']),
+      v.custom<ProvidedFact>((fact) => typeof fact === 'string' && fact.startsWith('provided:')),
+    ]),
+    ids,
+    all: v.boolean(),
+  }),
+  loading: v.object({ action: v.picklist(['stop', 'resume', 'reload']) }),
+
+  open: v.object({ ids, side: v.boolean() }),
+  openWith: v.object({ id }),
+  reveal: v.object({ id: v.optional(id), where: v.picklist(['explorer', 'os']) }),
+  findReferences: v.object({ id }),
+  copyPaths: v.object({ ids, relative: v.boolean() }),
+  copyDataUri: v.object({ id }),
+  fullPicture: v.object({ id, ink }),
+  reference: v.object({ as: v.picklist(['markdown', 'html', 'insert']), items: referred }),
+  complain: v.object({ problem: text(2000) }),
+
+  rename: v.object({ id, name: text(10_000) }),
+  renameMany: v.object({ renames: v.array(v.object({ id, name: text(10_000) })) }),
+  newFolder: nothing,
+  duplicate: selection,
+  delete: selection,
+  clip: v.object({ ids, cut: v.boolean() }),
+  paste: v.object({ into: v.optional(id) }),
+  /** Without `into`, the target is the shown folder. */
+  transfer: v.object({ ids, into: v.optional(id), copy: v.boolean() }),
+  drag: v.object({ drag: text(100), items: referred }),
+  dropDragged: v.object({ drag: text(100), into: v.optional(id), copy: v.boolean() }),
+  dropUris: v.object({ uris: v.array(text(10_000)), into: v.optional(id) }),
+  dropFiles: v.object({
+    files: v.array(v.object({ path: text(10_000), bytes: v.instance(Uint8Array) })),
+    into: v.optional(id),
+  }),
+  history: v.object({ action: v.picklist(['undo', 'redo']) }),
+
+  /** In an edit, null takes an override away and an absent key leaves it alone. */
+  editItems: v.object({
+    ids,
+    fields: v.object({
+      caption: words,
+      photographer: words,
+      taken: words,
+      notes: words,
+      hidden: v.optional(v.nullable(v.boolean())),
+    }),
+  }),
+  editAlbum: v.object({ key: v.string(), title: words, description: words }),
+  orderAlbum: selection,
+  openAlbumFile: v.object({ line: v.optional(id) }),
+  export: v.object({
+    title: v.string(),
+    columns: v.array(v.object({ id: text(200), title: text(200) })),
+    rows: v.array(
+      v.object({
+        id,
+        caption: v.optional(v.string()),
+        cells: v.array(
+          v.object({ text: v.string(), value: v.optional(v.union([v.string(), v.number()])) }),
+        ),
+      }),
+    ),
+  }),
+};
+
+export type RequestType = keyof typeof requestSchemas;
+export type Requests = { [K in RequestType]: v.InferOutput<(typeof requestSchemas)[K]> };
+
+/** A message from the webview. It has a ticket when it waits for a reply. */
+export type Request<K extends RequestType = RequestType> = {
+  [T in K]: { type: T; body: Requests[T]; ticket?: number };
+}[K];
+
+const envelope = v.object({
+  type: v.picklist(Object.keys(requestSchemas) as RequestType[]),
+  body: v.unknown(),
+  ticket: v.optional(id),
+});
+
+/** Throws when the message is not exactly one of the requests. */
+export function parseRequest(message: unknown): Request {
+  const { type, body, ticket } = v.parse(envelope, message);
+  return { type, body: v.parse(requestSchemas[type], body), ticket } as Request;
+}

@@ -1,0 +1,81 @@
+import { t } from '@vscode/l10n';
+import { stemLength } from '../../shared/fileNames';
+import { ask, send } from '../host/connection';
+import { gather } from '../host/demand';
+import { blobOf } from '../items/paint';
+import { cellText, type Column } from '../model/column';
+import { album, location, status } from '../model/folder';
+import { isFolder, isImage, type Item, wordOf } from '../model/item';
+import { ink } from '../model/preferences';
+import { shown } from '../model/shown';
+import { columns } from '../model/viewport';
+
+/** The caption is the alt text, and without one the name is. */
+export function referencesTo(items: readonly Item[]) {
+  return items.map((item) => ({
+    id: item.id,
+    alt: wordOf(item, 'caption') ?? item.name.slice(0, stemLength(item.name, isFolder(item))),
+  }));
+}
+
+export async function sendReferences(as: 'markdown' | 'html' | 'insert', items: readonly Item[]) {
+  if (items.length === 0) return;
+  await gather(items, ['metadata']);
+  send('reference', { as, items: referencesTo(items) });
+}
+
+/** Clipboards take only PNG. */
+async function pngOf(item: Item): Promise<Blob> {
+  const { picture, problem = '' } = await ask('fullPicture', { id: item.id, ink: ink.value });
+  if (!picture) throw new Error(t('{0} cannot be copied. {1}', item.name, problem));
+  const image = new Image();
+  image.src = URL.createObjectURL(blobOf(picture));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(picture.width, picture.height);
+  canvas.getContext('2d')?.drawImage(image, 0, 0, picture.width, picture.height);
+  return canvas.convertToBlob();
+}
+
+export async function copyImage(item: Item): Promise<void> {
+  const png = await pngOf(item);
+  // A menu or the palette may not have handed the focus back yet, and writing needs it.
+  if (!document.hasFocus()) {
+    await new Promise((resolve) => {
+      addEventListener('focus', resolve, { once: true });
+      setTimeout(resolve, 2000);
+      focus();
+    });
+  }
+  await navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]);
+}
+
+/** What a program wants from a cell: bytes, pixels and ISO dates, and not their display form. */
+function valueOf(column: Column, item: Item): string | number | undefined {
+  const value = column.value(item);
+  if (value === undefined) return undefined;
+  if (column.opaque) return cellText(column, item);
+  if (column.type !== 'time' && column.type !== 'wallTime') return value;
+  const date = new Date(value).toISOString();
+  return column.type === 'time' ? date : date.slice(0, 19);
+}
+
+export async function exportListing(): Promise<void> {
+  if (status.value.state === 'listing')
+    throw new Error(t('The folder is still being listed. Export it when that is done.'));
+  const chosen = columns.value;
+  const items = shown.value.matching;
+  const facts = new Set(chosen.flatMap(({ needs }) => needs ?? [])).add('metadata');
+  await gather(items, [...facts]);
+  send('export', {
+    title: album.value?.title || (location.value?.crumbs.at(-1)?.name ?? ''),
+    columns: chosen.map(({ id, title }) => ({ id, title })),
+    rows: shown.value.matching.map((item) => ({
+      id: item.id,
+      caption: isImage(item) ? wordOf(item, 'caption') : undefined,
+      cells: chosen.map((column) => {
+        const value = valueOf(column, item);
+        return { text: value === undefined ? '' : cellText(column, item), value };
+      }),
+    })),
+  });
+}

@@ -1,0 +1,18 @@
+import { darkTheme, pixelRatio } from './model/preferences';
+
+/** Keeps the model in step with the theme and with the screen that the window is on. */
+export function followDisplay(): void {
+  const readTheme = () => {
+    darkTheme.value = !document.body.matches('.vscode-light, .vscode-high-contrast-light');
+  };
+  new MutationObserver(readTheme).observe(document.body, { attributeFilter: ['class'] });
+  readTheme();
+
+  const readRatio = () => {
+    pixelRatio.value = devicePixelRatio;
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', readRatio, {
+      once: true,
+    });
+  };
+  readRatio();
+}

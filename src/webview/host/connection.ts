@@ -1,0 +1,60 @@
+import { batch } from '@preact/signals';
+import { messageOf } from '../../shared/errors';
+import type { Envelope, HostMessage, Reply } from '../../shared/protocol';
+import type { Requests, RequestType } from '../../shared/requests';
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: unknown): void;
+  getState(): unknown;
+  setState(state: unknown): void;
+};
+
+export const vscode = acquireVsCodeApi();
+
+type Answer = Extract<HostMessage, { type: 'reply' }>;
+export type Notice = Exclude<HostMessage, Answer>;
+
+const waiting = new Map<number, (answer: Answer) => void>();
+let lastTicket = 0;
+
+/** The host shows the user whatever goes wrong. */
+export function send<K extends RequestType>(type: K, body: Requests[K]): void {
+  vscode.postMessage({ type, body });
+}
+
+/** Resolves after everything that the request caused has arrived. Rejects with the host's reason. */
+export function ask<K extends RequestType>(type: K, body: Requests[K]): Promise<Reply<K>> {
+  const ticket = ++lastTicket;
+  vscode.postMessage({ type, body, ticket });
+  return new Promise((resolve, reject) => {
+    waiting.set(ticket, ({ value, error }) => {
+      if (error === undefined) resolve(value as Reply<K>);
+      else reject(new Error(error));
+    });
+  });
+}
+
+export function complain(error: unknown): void {
+  send('complain', { problem: messageOf(error).slice(0, 2000) });
+}
+
+export function connect(tab: string | undefined, receive: (notice: Notice) => void): void {
+  addEventListener('message', ({ data }: MessageEvent<Partial<Envelope> | null>) => {
+    const { sequence, messages } = data ?? {};
+    if (sequence === undefined || !messages) return;
+    try {
+      batch(() => {
+        for (const message of messages) {
+          if (message.type !== 'reply') receive(message);
+          else {
+            waiting.get(message.ticket)?.(message);
+            waiting.delete(message.ticket);
+          }
+        }
+      });
+    } finally {
+      send('received', { sequence });
+    }
+  });
+  send('ready', { tab });
+}

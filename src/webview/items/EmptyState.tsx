@@ -1,0 +1,76 @@
+import { t } from '@vscode/l10n';
+import { setFilter } from '../commands/arranging';
+import { Icon, type IconName } from '../controls/Icon';
+import { Button } from '../controls/toolkit';
+import { send } from '../host/connection';
+import { byName, location, revision, status } from '../model/folder';
+import { formatItemCount } from '../model/formatting';
+import { lacks } from '../model/item';
+import { settings } from '../model/preferences';
+import { filter, filterText } from '../model/shown';
+import { focusItems } from './focus';
+
+interface Message {
+  icon: IconName;
+  text: string;
+  action?: [label: string, run: () => void];
+}
+
+function messageNow(): Message | undefined {
+  const now = status.value;
+  if (now.state === 'failed') {
+    const up = () => send('step', { to: 'up' });
+    return {
+      icon: 'error',
+      text: now.problem,
+      action: location.value?.canGoUp ? [t('Go Up'), up] : undefined,
+    };
+  }
+  if (now.state === 'listing') return undefined;
+  if (byName.value.length === 0) {
+    const text = location.value?.subfolders
+      ? t('No files were found in this folder or below it.')
+      : t('This folder is empty.');
+    return { icon: 'folderOpened', text };
+  }
+  const { test, needs } = filter.value;
+  if (test) {
+    const reading =
+      revision.value >= 0 && needs.some((fact) => byName.value.some((item) => lacks(item, fact)));
+    const text = reading
+      ? t('Looking for items that match...')
+      : t('No items match "{0}".', filterText.value.trim());
+    return { icon: 'filter', text, action: [t('Clear Filter'), () => setFilter('')] };
+  }
+  if (settings.value.imagesOnly) {
+    const showAll = () => send('toggleSetting', { key: 'imagesOnly' });
+    return {
+      icon: 'fileMedia',
+      text: t('This folder has no images.'),
+      action: [t('Show All Files'), showAll],
+    };
+  }
+  const count = formatItemCount(byName.value.length);
+  return { icon: 'eyeClosed', text: t('Everything in this folder is hidden ({0}).', count) };
+}
+
+export function EmptyState() {
+  const message = messageNow();
+  if (!message) return null;
+  const [label, run] = message.action ?? [];
+  const act = () => {
+    run?.();
+    focusItems();
+  };
+  return (
+    <div class="empty" role="status">
+      <Icon name={message.icon} />
+      <p>{message.text}</p>
+      {label && (
+        <Button appearance="secondary" onClick={act}>
+          {label}
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Metadata, Picture } from '../../shared/picture';
+import { type Fitting, naturalSize, place } from '../model/placement';
+import { pixelRatio } from '../model/preferences';
+import { paint } from './paint';
+
+interface Props extends Fitting {
+  picture: Picture;
+  metadata?: Metadata;
+  /** Called with the picture once it is on the canvas, or could not be decoded. */
+  onPainted?: (picture: Picture, failed: boolean) => void;
+}
+
+/** A picture in its square. The old one stays, stretched if need be, until the new one is drawn. */
+export function Thumbnail({ picture, metadata, onPainted, ...fitting }: Props) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const natural = naturalSize(picture, metadata);
+  const { width, height, shareX, shareY } = place(natural, metadata?.vector ?? false, fitting);
+  const scale = Math.min(pixelRatio.value, (picture.width * shareX) / width);
+  const [pixelsX = 1, pixelsY = 1] = [width, height].map((side) => Math.round(side * scale) || 1);
+  const magnification = (width * pixelRatio.value) / (natural.width * shareX);
+  const crisp = !metadata?.vector && magnification >= 2 && picture.width >= natural.width;
+
+  useLayoutEffect(() => {
+    let current = true;
+    paint(picture, { width: pixelsX, height: pixelsY, shareX, shareY }, (onto) => {
+      if (!current || !canvas.current) return;
+      onto(canvas.current);
+      canvas.current.dataset.painted = '';
+      onPainted?.(picture, false);
+    }).catch(() => current && onPainted?.(picture, true));
+    return () => {
+      current = false;
+    };
+  }, [picture, pixelsX, pixelsY, shareX, shareY]);
+
+  // Left to the garbage collector, the pixels of tiles that scrolled away would pile up.
+  useLayoutEffect(() => {
+    const element = canvas.current;
+    return () => {
+      if (element) element.width = 0;
+    };
+  }, []);
+
+  const classes = `thumbnail ${crisp ? 'crisp' : ''} ${picture.mime === 'image/jpeg' ? '' : 'clear'}`;
+  return <canvas ref={canvas} class={classes} style={{ width, height }} aria-hidden="true" />;
+}

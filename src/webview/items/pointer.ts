@@ -1,0 +1,117 @@
+import { markContextMenu } from '../commands/context';
+import { isMac } from '../commands/keys';
+import { openItems } from '../commands/opening';
+import { send } from '../host/connection';
+import type { Item } from '../model/item';
+import { settings } from '../model/preferences';
+import { extended, only, toggled } from '../model/selection';
+import { collapsed, selected, selection, setCollapsed, shown } from '../model/shown';
+import { finishEditing, editing, startEditing } from '../rename/editing';
+import { focusItems } from './focus';
+import { closest, itemAt } from './itemAt';
+import { bandWasDrawn, startBand } from './RubberBand';
+
+/** Longer than a double-click. */
+const slowClickMs = 500;
+
+let slowClick: number | undefined;
+/** The last press on an item without Ctrl or Shift, and whether that item alone was selected. */
+let press: { item: Item; wasAlone: boolean } | undefined;
+/** The first click of a double-click has opened the item, so the second must not. */
+let openedByClick = false;
+let focusedAt = 0;
+addEventListener('focus', () => (focusedAt = performance.now()));
+
+export function cancelSlowClick(): void {
+  clearTimeout(slowClick);
+}
+
+const ownElsewhere = '.rename, .header-row';
+
+function isOnScrollBar(event: PointerEvent): boolean {
+  const scroller = event.currentTarget as HTMLElement;
+  return (
+    event.target === scroller &&
+    (event.offsetX >= scroller.clientWidth || event.offsetY >= scroller.clientHeight)
+  );
+}
+
+function pressItem(event: PointerEvent, item: Item): void {
+  const now = selection.value;
+  const add = event.ctrlKey || event.metaKey;
+  if (event.shiftKey) selection.value = extended(now, shown.value, item, add);
+  else if (add || closest(event.target, '.check')) selection.value = toggled(now, item);
+  else {
+    const wasSelected = now.items.has(item);
+    // The click that brings the focus to the tab does nothing more.
+    const hadFocus = document.hasFocus() && performance.now() - focusedAt > 100;
+    press = { item, wasAlone: wasSelected && selected.value.length === 1 && hadFocus };
+    // Several stay selected until the button is let go, so that they can be dragged.
+    selection.value = wasSelected ? { ...now, focus: item } : only(item);
+    const besideName =
+      closest(event.target, '[role=row]') && !closest(event.target, '.picture, .label');
+    if (besideName && !wasSelected) startBand(event);
+  }
+}
+
+function onPointerDown(event: PointerEvent): void {
+  cancelSlowClick();
+  press = undefined;
+  if (closest(event.target, ownElsewhere) || isOnScrollBar(event)) return;
+  const item = itemAt(event.target);
+  if (editing.value && (!finishEditing(!item) || !item)) {
+    // A name that cannot be used keeps the focus, and a click beside the items only ends the edit.
+    event.preventDefault();
+    return;
+  }
+  if (event.button !== 0 || (isMac && event.ctrlKey)) return;
+  const group = closest(event.target, '.group-header')?.dataset.group;
+  if (item) pressItem(event, item);
+  else if (group !== undefined) {
+    selection.value = { ...selection.value, focus: group };
+    setCollapsed([group], !collapsed.value.has(group));
+  } else {
+    const keep = event.ctrlKey || event.metaKey || event.shiftKey;
+    if (!keep) selection.value = { items: new Set(), focus: selection.value.focus };
+    event.preventDefault();
+    startBand(event);
+  }
+  focusItems();
+}
+
+function onClick(event: MouseEvent): void {
+  const item = itemAt(event.target);
+  if (!item || press?.item !== item || bandWasDrawn()) return;
+  selection.value = only(item);
+  if (event.detail > 1) return;
+  const { activation } = settings.value;
+  openedByClick = activation === 'singleClick' || (activation === 'secondClick' && press.wasAlone);
+  if (openedByClick) openItems([item]);
+  else if (press.wasAlone && closest(event.target, '.label, [data-column=name]')) {
+    slowClick = setTimeout(() => startEditing(item), slowClickMs);
+  }
+}
+
+export const pointerHandlers = {
+  onPointerDown,
+  onClick,
+  onDblClick(event: MouseEvent) {
+    cancelSlowClick();
+    const item = itemAt(event.target);
+    if (item && press?.item === item && !openedByClick) openItems([item]);
+  },
+  onMouseUp(event: MouseEvent) {
+    if (event.button !== 3 && event.button !== 4) return;
+    event.preventDefault();
+    send('step', { to: event.button === 3 ? 'back' : 'forward' });
+  },
+  onContextMenu(event: MouseEvent) {
+    if (closest(event.target, ownElsewhere)) return;
+    const item = itemAt(event.target);
+    const now = selection.value;
+    if (!item) selection.value = { items: new Set(), focus: now.focus };
+    else selection.value = now.items.has(item) ? { ...now, focus: item } : only(item);
+    focusItems();
+    markContextMenu(event.currentTarget as HTMLElement);
+  },
+};

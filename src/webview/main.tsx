@@ -1,0 +1,22 @@
+import './locale';
+import { render } from 'preact';
+import { App } from './App';
+import { reportContext } from './commands/context';
+import { guardKeys } from './commands/keys';
+import { followDisplay } from './display';
+import { connect } from './host/connection';
+import { reportDemand } from './host/demand';
+import { receive } from './host/inbox';
+import { keepMemory, savedTab } from './host/memory';
+import { setLocale } from './model/formatting';
+import { keepPlaceOnChanges } from './model/viewport';
+
+connect(savedTab(), receive);
+setLocale(document.documentElement.lang);
+followDisplay();
+keepPlaceOnChanges();
+keepMemory();
+reportDemand();
+reportContext();
+guardKeys();
+render(<App />, document.getElementById('app') ?? document.body);

@@ -1,0 +1,98 @@
+import { t } from '@vscode/l10n';
+import { cellText, type Column, type Value } from './column';
+import { isFolder, type Item } from './item';
+import { ranksOf } from './sort';
+
+export interface Group {
+  key: string;
+  /** Absent for the one group of an ungrouped listing. */
+  title?: string;
+  items: readonly Item[];
+}
+
+/** A group as it is shown. */
+export interface Section {
+  key: string;
+  title?: string;
+  /** Its items' place in the arrangement. A collapsed section has none there. */
+  start: number;
+  count: number;
+  total: number;
+  collapsed: boolean;
+}
+
+export interface Arrangement {
+  /** What can be seen and selected, in order. */
+  items: readonly Item[];
+  sections: readonly Section[];
+  /** What passes the filters, in collapsed groups too. */
+  matching: readonly Item[];
+}
+
+/** Folders are the first group, and items without a value the last. */
+export function groupItems(
+  sorted: readonly Item[],
+  column: Column | undefined,
+  descending?: boolean,
+): Group[] {
+  if (!column) return [{ key: '', items: sorted }];
+  const { grouping } = column;
+  const folders: Item[] = [];
+  const buckets = new Map<Value | undefined, Item[]>();
+  for (const item of sorted) {
+    if (isFolder(item)) {
+      folders.push(item);
+      continue;
+    }
+    const bucket = grouping ? grouping.bucket(item) : column.value(item);
+    const members = buckets.get(bucket);
+    if (members) members.push(item);
+    else buckets.set(bucket, [item]);
+  }
+  const ranks = ranksOf([...buckets.keys()], descending ?? grouping?.descending ?? false);
+  const inOrder = [...buckets]
+    .map(([bucket, items], index) => ({ bucket, items, rank: ranks[index] ?? 0 }))
+    .sort((a, b) => (a.rank < b.rank ? -1 : a.rank > b.rank ? 1 : 0));
+
+  const groups: Group[] = [{ key: '/', title: t('Folders'), items: folders }];
+  let last: { title: string; items: Item[] } | undefined;
+  for (const { bucket, items } of inOrder) {
+    const title =
+      bucket === undefined
+        ? t('None')
+        : (grouping?.title(bucket) ?? cellText(column, items[0] as Item));
+    // Values that differ by less than their text shows, such as two near 3:2, are one group.
+    if (column.type !== 'text' && last?.title === title) for (const i of items) last.items.push(i);
+    else groups.push({ key: `${column.id} ${String(bucket)}`, ...(last = { title, items }) });
+  }
+  return groups;
+}
+
+export function arrange(
+  groups: readonly Group[],
+  passes: (item: Item) => boolean,
+  collapsedKeys: ReadonlySet<string>,
+): Arrangement {
+  const items: Item[] = [];
+  const matching: Item[] = [];
+  const sections: Section[] = [];
+  for (const { key, title, items: members } of groups) {
+    const collapsed = title !== undefined && collapsedKeys.has(key);
+    const start = items.length;
+    const before = matching.length;
+    for (const item of members) {
+      if (!passes(item)) continue;
+      matching.push(item);
+      if (!collapsed) item.index = items.push(item) - 1;
+    }
+    const total = matching.length - before;
+    if (total > 0)
+      sections.push({ key, title, start, count: items.length - start, total, collapsed });
+  }
+  return { items, sections, matching: matching.length === items.length ? items : matching };
+}
+
+/** -1 when the item is not shown. */
+export function indexIn({ items }: Arrangement, item: Item | undefined): number {
+  return item && items[item.index] === item ? item.index : -1;
+}

@@ -1,0 +1,41 @@
+import type { ProvidedColumn } from '../../shared/entry';
+import type { Column } from './column';
+import {
+  modifiedColumn,
+  nameColumn,
+  otherFileColumns,
+  sizeColumn,
+  typeColumn,
+} from './fileColumns';
+import { formatNumber } from './formatting';
+import { dimensionsColumn, otherImageColumns } from './imageColumns';
+
+export const defaultColumns = [
+  nameColumn,
+  sizeColumn,
+  typeColumn,
+  modifiedColumn,
+  dimensionsColumn,
+];
+
+export const builtInColumns = [...defaultColumns, ...otherFileColumns, ...otherImageColumns];
+
+export function providedColumn({ id, title, type }: ProvidedColumn): Column {
+  return {
+    id,
+    title,
+    type,
+    width: 130,
+    needs: id,
+    aliases: [id.split(/[.:]/).at(-1) ?? id, title.replace(/\s/g, '')],
+    value(item) {
+      const value = item.facts[id] ?? undefined;
+      if (value === undefined || value === '') return undefined;
+      return type === 'text' ? String(value) : typeof value === 'number' ? value : undefined;
+    },
+    format(item) {
+      const value = item.facts[id];
+      return typeof value === 'number' ? formatNumber(value, 3) : String(value);
+    },
+  };
+}

@@ -1,0 +1,160 @@
+import { t } from '@vscode/l10n';
+import { isHidden, Kind } from '../../shared/entry';
+import { extensionOf, formatOfName } from '../../shared/formats';
+import { foldedInitial, parentOf } from '../../shared/nameOrder';
+import { type Column, type Grouping, numeric, ranges } from './column';
+import { formatBytes, formatItemCount, formatMonth, formatTime } from './formatting';
+import { isFolder, type Item } from './item';
+
+const sizeOf = (item: Item) => item.facts.stats?.size;
+const typeNames = new Map<string, string>();
+
+function typeOf(item: Item): string {
+  if (isFolder(item)) return t('Folder');
+  const extension = extensionOf(item.name);
+  let name = typeNames.get(extension);
+  if (name === undefined) {
+    const label = formatOfName(item.name)?.label;
+    const file = extension ? t('{0} file', extension.toUpperCase()) : t('File');
+    typeNames.set(extension, (name = label ? t('{0} image', label) : file));
+  }
+  return name;
+}
+
+export function rangeTitle(format: (value: number) => string) {
+  return (from: number | undefined, to: number | undefined): string => {
+    if (from === undefined) return t('Under {0}', format(to ?? 0));
+    if (to === undefined) return t('{0} and over', format(from));
+    return t('{0} to {1}', format(from), format(to));
+  };
+}
+
+const dayMs = 86_400_000;
+const midnight = (time: number) => new Date(time).setHours(0, 0, 0, 0);
+
+/** Today, yesterday, the rest of the last seven days, and then months. */
+function byAge(value: (item: Item) => number | undefined): Grouping {
+  const recent = 1e15;
+  let today = 0;
+  return {
+    descending: true,
+    bucket(item) {
+      const time = value(item);
+      if (time === undefined) return undefined;
+      if (Date.now() - today > dayMs) today = midnight(Date.now());
+      const days = Math.ceil((today - time) / dayMs);
+      if (days >= 0 && days < 7) return recent - Math.min(days, 2);
+      const date = new Date(time);
+      return date.getFullYear() * 12 + date.getMonth();
+    },
+    title: (bucket) =>
+      [t('Today'), t('Yesterday'), t('Last 7 days')][recent - Number(bucket)] ??
+      formatMonth(new Date(Math.floor(Number(bucket) / 12), Number(bucket) % 12, 15).getTime()),
+  };
+}
+
+function timeColumn(id: 'modified' | 'created', title: string, aliases?: string[]): Column {
+  const value = (item: Item) => item.facts.stats?.[id];
+  const grouping = byAge(value);
+  const column = { id, title, aliases, width: 170, grouping, ...numeric(value, formatTime) };
+  return { ...column, type: 'time', needs: 'stats' };
+}
+
+export const nameColumn: Column = {
+  id: 'name',
+  title: t('Name'),
+  type: 'text',
+  width: 280,
+  value: (item) => item.name,
+  grouping: { bucket: (item) => foldedInitial(item.name), title: String },
+};
+
+export const sizeColumn: Column = {
+  id: 'size',
+  title: t('Size'),
+  type: 'bytes',
+  width: 84,
+  needs: 'stats',
+  ...numeric(sizeOf, formatBytes),
+  fallback(item) {
+    const count = item.facts.contents?.count;
+    return count === undefined ? undefined : formatItemCount(count);
+  },
+  grouping: ranges(
+    sizeOf,
+    [10 * 2 ** 10, 100 * 2 ** 10, 2 ** 20, 10 * 2 ** 20, 100 * 2 ** 20],
+    rangeTitle(formatBytes),
+  ),
+};
+
+export const typeColumn: Column = {
+  id: 'type',
+  title: t('Type'),
+  type: 'text',
+  width: 116,
+  value: typeOf,
+};
+
+export const modifiedColumn = timeColumn('modified', t('Modified'), ['date']);
+
+export const otherFileColumns: Column[] = [
+  {
+    id: 'extension',
+    title: t('Extension'),
+    type: 'text',
+    width: 90,
+    value: (item) => (isFolder(item) ? undefined : extensionOf(item.name) || undefined),
+  },
+  timeColumn('created', t('Created')),
+  {
+    id: 'folder',
+    title: t('Folder'),
+    type: 'text',
+    width: 180,
+    value: (item) => parentOf(item.path) || '.',
+  },
+  {
+    id: 'attributes',
+    title: t('Attributes'),
+    type: 'text',
+    width: 130,
+    needs: 'stats',
+    value: (item) =>
+      [
+        item.facts.stats?.readOnly && t('Read-only'),
+        isHidden(item.name) && t('Hidden'),
+        item.kind & Kind.link && t('Link'),
+      ]
+        .filter(Boolean)
+        .join(', ') || undefined,
+  },
+  {
+    id: 'usedIn',
+    title: t('Used in'),
+    type: 'number',
+    width: 200,
+    needs: 'usage',
+    aliases: ['uses'],
+    align: 'start',
+    opaque: true,
+    value({ facts: { usage } }) {
+      return usage ? usage.files.length || (usage.possible ? 0.5 : 0) : undefined;
+    },
+    format({ facts: { usage } }) {
+      const [first, ...more] = usage?.files ?? [];
+      if (first === undefined) return usage?.possible ? t('Possibly used') : t('Unused');
+      return more.length === 0 ? first : t('{0} and {1} more', first, more.length);
+    },
+  },
+];
+
+/** Not offered as a column. It is how `is:duplicate` groups its results. */
+export const duplicateColumn: Column = {
+  id: 'duplicate',
+  title: t('Same Bytes'),
+  type: 'text',
+  width: 200,
+  needs: 'duplicate',
+  value: (item) => item.facts.duplicate ?? undefined,
+  format: (item) => t('Same as {0}', item.facts.duplicate ?? ''),
+};

@@ -1,0 +1,101 @@
+import picomatch from 'picomatch/posix';
+import type { Fact } from '../../shared/entry';
+import { fold } from '../../shared/nameOrder';
+import type { Column } from './column';
+import { columnTerm, extensionTerm, stateTerm, type Term } from './filterTerms';
+import { foldedName, type Item, wordOf } from './item';
+
+export interface Filter {
+  /** Absent when nothing is filtered. */
+  test?: (item: Item) => boolean;
+  needs: Fact[];
+  /** Folded text to highlight. */
+  words: string[];
+  /** Some plain text is looked for, which captions can match too. */
+  searchesText: boolean;
+  problem?: string;
+}
+
+const tokens = /(?:"[^"]*"?|[^\s"])+/g;
+const comparison = /^([^\s"<>=:!]+)(>=|<=|!=|[<>=:])(.*)$/s;
+
+function textTerm(text: string, quoted: boolean): Term {
+  const subject = text.includes('/') ? (item: Item) => fold(item.path) : foldedName;
+  const options = { dot: true, nonegate: true, noextglob: true };
+  const pattern = text.replace(/[()|]/g, '\\$&');
+  const glob = !quoted && /[*?[{]/.test(text) ? picomatch.makeRe(pattern, options) : undefined;
+  return {
+    test(item) {
+      // Names can hold the characters of a glob, so the literal reading counts as well.
+      if (subject(item).includes(text) || glob?.test(subject(item))) return true;
+      const caption = wordOf(item, 'caption');
+      return caption !== undefined && fold(caption).includes(text);
+    },
+  };
+}
+
+/** Every term must match. `!` before a term negates it, and quotes keep spaces. */
+export function parseFilter(text: string, columns: readonly Column[]): Filter {
+  const terms: Term[] = [];
+  const filter: Filter = { needs: [], words: [], searchesText: false };
+  const joined = fold(text).replace(/\s*([<>]=?|!=)\s*(?=[\d.]|$)/g, '$1');
+  for (const token of joined.match(tokens) ?? []) {
+    let negated = token.length > 1 && token.startsWith('!');
+    const body = negated ? token.slice(1) : token;
+    const [, key = '', operator = '', rest = ''] = comparison.exec(body) ?? [];
+    const value = rest.replaceAll('"', '');
+    const column = columns.find(({ id, aliases = [] }) => {
+      return [id, ...aliases].some((name) => fold(name) === key);
+    });
+    let term: Term | string | undefined;
+    if (key === 'is' || key === 'ext' || column) {
+      if (value === '') continue;
+      if (operator === '!=') negated = !negated;
+      if (key === 'is') term = stateTerm(value);
+      else if (key === 'ext') term = extensionTerm(value);
+      else if (column) term = columnTerm(column, operator.replace('!', ''), value);
+    } else {
+      const word = body.replaceAll('"', '');
+      if (word === '') continue;
+      term = textTerm(word, word !== body);
+      filter.searchesText = true;
+      if (!negated) filter.words.push(word, ...word.split(/[*?]|\[.*?\]|\{.*?\}/).filter(Boolean));
+    }
+    if (typeof term === 'string') filter.problem ??= term;
+    else if (term) {
+      const { test, needs } = term;
+      terms.push(negated ? { test: (item) => !test(item) } : term);
+      if (needs) filter.needs.push(needs);
+    }
+  }
+  if (terms.length > 0) filter.test = (item) => terms.every(({ test }) => test(item));
+  return filter;
+}
+
+export type Range = [start: number, end: number];
+
+/** Where the words are in `text`, which may be longer or shorter than its folded form. */
+export function matchRanges(text: string, words: readonly string[]): Range[] {
+  if (words.length === 0) return [];
+  let folded = '';
+  const starts: number[] = [];
+  let offset = 0;
+  for (const character of text) {
+    folded += fold(character);
+    while (starts.length < folded.length) starts.push(offset);
+    offset += character.length;
+  }
+  const found = words.flatMap((word): Range[] => {
+    const at = folded.indexOf(word);
+    if (at < 0) return [];
+    const last = starts[at + word.length - 1] ?? 0;
+    return [[starts[at] ?? 0, starts.find((start) => start > last) ?? text.length]];
+  });
+  const merged: Range[] = [];
+  for (const [start, end] of found.sort(([a], [b]) => a - b)) {
+    const last = merged.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  return merged;
+}

@@ -1,0 +1,74 @@
+import { t } from '@vscode/l10n';
+
+let locale: string | undefined;
+const formatters = new Map<object, unknown>();
+
+export function setLocale(language: string): void {
+  try {
+    locale = Intl.getCanonicalLocales(language)[0];
+  } catch {
+    locale = undefined;
+  }
+  formatters.clear();
+}
+
+/** Building a formatter is slow, so each is built once, when it is first used. */
+function lazy<T>(build: () => T): () => T {
+  return () => {
+    if (!formatters.has(build)) formatters.set(build, build());
+    return formatters.get(build) as T;
+  };
+}
+
+const numbers = (maximumFractionDigits: number) =>
+  lazy(() => new Intl.NumberFormat(locale, { maximumFractionDigits }));
+const digits = [numbers(0), numbers(1), numbers(2), numbers(3), numbers(4), numbers(5)] as const;
+
+export function formatNumber(value: number, decimals: 0 | 1 | 2 | 3 | 4 | 5 = 0): string {
+  return digits[decimals]().format(value);
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes + bytes / 2047)) / 10));
+  const value = bytes / 1024 ** power;
+  const amount = formatNumber(value, power > 0 && value < 100 ? 1 : 0);
+  const units = [
+    () => t('{0} B', amount),
+    () => t('{0} KB', amount),
+    () => t('{0} MB', amount),
+    () => t('{0} GB', amount),
+  ];
+  return units[power]?.() ?? t('{0} TB', amount);
+}
+
+export function formatItemCount(count: number): string {
+  return count === 1 ? t('1 item') : t('{0} items', formatNumber(count));
+}
+
+const dates = (options: Intl.DateTimeFormatOptions) => {
+  const formatter = lazy(() => new Intl.DateTimeFormat(locale, options));
+  return (time: number) => (Math.abs(time) < 8.64e15 ? formatter().format(time) : '');
+};
+
+export const formatTime = dates({ dateStyle: 'medium', timeStyle: 'short' });
+export const formatMonth = dates({ year: 'numeric', month: 'long' });
+
+/** A camera's clock has no zone. Reading and writing it as UTC leaves it the same everywhere. */
+export const wallClock = (taken: string): number => Date.parse(`${taken}Z`);
+export const formatWallTime = dates({ dateStyle: 'medium', timeStyle: 'short', timeZone: 'UTC' });
+export const formatWallDay = dates({ dateStyle: 'full', timeZone: 'UTC' });
+
+export function formatExposure(seconds: number): string {
+  return t('{0} s', seconds < 0.3 ? `1/${Math.round(1 / seconds)}` : formatNumber(seconds, 1));
+}
+
+const commonRatios = ['1:1', '5:4', '4:3', '3:2', '16:10', '16:9', '2:1', '21:9', '3:1', '4:1'];
+
+export function formatRatio(ratio: number): string {
+  const wide = Math.max(ratio, 1 / ratio);
+  const sides = commonRatios
+    .map((text) => text.split(':'))
+    .find(([a, b]) => Math.abs(Number(a) / Number(b) / wide - 1) < 0.005);
+  const [long, short] = sides ?? [formatNumber(wide, 2), '1'];
+  return (ratio < 1 ? [short, long] : [long, short]).join(':');
+}

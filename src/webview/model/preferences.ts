@@ -1,0 +1,46 @@
+import { computed, signal } from '@preact/signals';
+import type { ProvidedColumn } from '../../shared/entry';
+import type { Ink } from '../../shared/picture';
+import { readSettings } from '../../shared/settings';
+import type { ColumnState, PaneState, ViewState } from '../../shared/viewState';
+import type { Column } from './column';
+import { builtInColumns, defaultColumns, providedColumn } from './columns';
+
+export const settings = signal(readSettings(() => undefined));
+export const panes = signal<PaneState>({});
+export const providedColumns = signal<ProvidedColumn[]>([]);
+export const darkTheme = signal(true);
+export const pixelRatio = signal(1);
+
+/** What the user has chosen for the shown folder. */
+export const viewState = signal<ViewState>({});
+
+export function choose(change: ViewState): void {
+  viewState.value = { ...viewState.value, ...change };
+}
+
+export const viewId = computed(() => viewState.value.view ?? settings.value.defaultView);
+export const zoom = computed(() => viewState.value.zoom ?? settings.value.thumbnailSize);
+export const labelSource = computed(() => viewState.value.label ?? 'name');
+
+export const ink = computed((): Ink => {
+  const { backdrop } = settings.value;
+  return backdrop === 'dark' || (backdrop !== 'light' && darkTheme.value) ? 'light' : 'dark';
+});
+
+export const allColumns = computed(() => [
+  ...builtInColumns,
+  ...providedColumns.value.map(providedColumn),
+]);
+
+export function columnById(id: string | undefined): Column | undefined {
+  return allColumns.value.find((column) => column.id === id);
+}
+
+const savedColumns = computed(() => viewState.value.columns);
+
+/** It may name the columns of an extension that is not running. They keep their places. */
+export const chosenColumns = computed((): ColumnState[] => {
+  const chosen = savedColumns.value ?? defaultColumns.map(({ id }) => ({ id }));
+  return chosen.some(({ id }) => id === 'name') ? chosen : [{ id: 'name' }, ...chosen];
+});

@@ -1,0 +1,22 @@
+/** Browsers cap an element at about 33 million device pixels, and lose precision before that. */
+const longest = 6_000_000;
+
+/** Maps the listing's pixels onto a scroll bar that may be shorter. Up to the cap they are equal. */
+export class ScrollScale {
+  readonly length: number;
+  /** How many of the listing's pixels each of the scroll bar's stands for. */
+  readonly ratio: number;
+
+  constructor(listing: number, screen: number) {
+    this.length = Math.min(listing, longest);
+    this.ratio = listing > longest ? (listing - screen) / (longest - screen) : 1;
+  }
+
+  toScroll(offset: number): number {
+    return Math.round(offset / this.ratio);
+  }
+
+  toOffset(scroll: number): number {
+    return scroll * this.ratio;
+  }
+}

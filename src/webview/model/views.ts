@@ -1,0 +1,146 @@
+import { t } from '@vscode/l10n';
+import type { Settings } from '../../shared/settings';
+import { pictureSizeOf, type ViewId } from '../../shared/viewState';
+import type { Metrics, Rect } from './geometry';
+
+export interface LayoutInput {
+  width: number;
+  height: number;
+  zoom: number;
+  settings: Settings;
+  grouped: boolean;
+  /** The Details view's columns, in order. */
+  columns: readonly { id: string; width: number }[];
+}
+
+export interface Layout extends Metrics {
+  view: ViewId;
+  /** The side of the picture's square. */
+  picture: number;
+  /** Where the name is within a cell. */
+  label: Rect;
+  labelLines: number;
+  /** The height of the column headers. */
+  cover: number;
+}
+
+interface View {
+  title: string;
+  /** Names go below the picture or beside it, or cells are a table's row. */
+  shape: 'stacked' | 'inline' | 'tile' | 'row';
+  measure(input: LayoutInput, picture: number): Omit<Layout, 'view' | 'picture'>;
+}
+
+export const lineHeight = 17;
+export const cellPadding = 6;
+export const checkBoxRoom = 22;
+const margin = 10;
+const header = 28;
+
+const checkRoom = ({ settings }: LayoutInput) => (settings.checkBoxes ? checkBoxRoom : 0);
+const fitting = (room: number, size: number, gap: number) =>
+  Math.max(1, Math.floor((room + gap) / (size + gap)));
+
+function rows(input: LayoutInput, width: number, height: number, gapX: number, gapY: number) {
+  const lanes = fitting(input.width - 2 * margin, width, gapX);
+  const spare = input.width - lanes * (width + gapX) + gapX;
+  const centred = input.settings.alignment === 'center';
+  const left = Math.max(0, centred ? Math.floor(spare / 2) : Math.min(margin, spare));
+  const top = input.grouped ? 0 : margin;
+  return {
+    horizontal: false,
+    lanes,
+    width,
+    height,
+    gapX,
+    gapY,
+    left,
+    top,
+    end: margin,
+    header,
+    cover: 0,
+  };
+}
+
+function stacked(input: LayoutInput, picture: number, leastWidth: number) {
+  const { spacing, labelLines } = input.settings;
+  const width = Math.max(picture + 2 * cellPadding, leastWidth);
+  const label = { x: 3, y: picture + cellPadding + 4, width: width - 6, height: lineHeight };
+  const height = label.y + labelLines * lineHeight + 4;
+  return { ...rows(input, width, height, spacing, spacing), label, labelLines };
+}
+
+function beside(input: LayoutInput, picture: number, width: number, y: number) {
+  const x = checkRoom(input) + picture + 2 * cellPadding;
+  return { label: { x, y, width: width - x - cellPadding, height: lineHeight }, labelLines: 1 };
+}
+
+/** As many cells as fit at `least`, widened to share the rest. */
+function stretched(input: LayoutInput, least: number, gap: number): number {
+  const room = Math.max(120, input.width - 2 * margin);
+  return Math.floor((room + gap) / fitting(room, least, gap)) - gap;
+}
+
+export const views: Record<ViewId, View> = {
+  thumbnails: {
+    title: t('Thumbnails'),
+    shape: 'stacked',
+    measure: (input, picture) => stacked(input, picture, 76),
+  },
+  largeIcons: {
+    title: t('Large Icons'),
+    shape: 'stacked',
+    measure: (input, picture) => stacked(input, picture, 100),
+  },
+  smallIcons: {
+    title: t('Small Icons'),
+    shape: 'inline',
+    measure(input, picture) {
+      const width = stretched(input, 180, 4);
+      return { ...rows(input, width, 22, 4, 0), ...beside(input, picture, width, 2) };
+    },
+  },
+  list: {
+    title: t('List'),
+    shape: 'inline',
+    measure(input, picture) {
+      const width = Math.min(260, Math.max(120, input.width - 2 * margin));
+      const top = input.grouped ? 0 : margin;
+      const lanes = fitting(input.height - top - (input.grouped ? header : 0), 22, 0);
+      const grid = { ...rows(input, width, 22, 8, 0), horizontal: true, lanes, left: margin, top };
+      return { ...grid, ...beside(input, picture, width, 2) };
+    },
+  },
+  tiles: {
+    title: t('Tiles'),
+    shape: 'tile',
+    measure(input, picture) {
+      const { spacing } = input.settings;
+      const width = stretched(input, 250, spacing);
+      const grid = rows(input, width, picture + 2 * cellPadding, spacing, spacing);
+      return { ...grid, ...beside(input, picture, width, 8) };
+    },
+  },
+  details: {
+    title: t('Details'),
+    shape: 'row',
+    measure(input, picture) {
+      const { columns, settings } = input;
+      const widthOf = (some: LayoutInput['columns']) => some.reduce((sum, c) => sum + c.width, 0);
+      const height = settings['details.rowHeight'];
+      const cover = settings['details.showHeader'] ? 26 : 0;
+      const at = columns.findIndex(({ id }) => id === 'name');
+      const y = Math.floor((height - lineHeight) / 2);
+      const { label, labelLines } = beside(input, picture, columns[at]?.width ?? 0, y);
+      label.x += widthOf(columns.slice(0, at));
+      const width = Math.max(input.width, widthOf(columns));
+      const grid = { ...rows(input, width, height, 0, 0), lanes: 1, left: 0, top: cover };
+      return { ...grid, cover, label, labelLines };
+    },
+  },
+};
+
+export function layoutOf(view: ViewId, input: LayoutInput): Layout {
+  const picture = pictureSizeOf(view, input.zoom, input.settings['details.rowHeight']);
+  return { ...views[view].measure(input, picture), view, picture };
+}

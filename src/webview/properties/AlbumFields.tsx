@@ -1,0 +1,96 @@
+import { computed } from '@preact/signals';
+import { t } from '@vscode/l10n';
+import { parseTaken } from '../../shared/album';
+import { ask, send } from '../host/connection';
+import { album, byName, location } from '../model/folder';
+import { type Item, wordOf } from '../model/item';
+import { dependOn } from '../model/shown';
+import { wordEdit } from '../rename/editing';
+import { WordField } from './WordField';
+
+type Field = 'caption' | 'photographer' | 'taken' | 'notes';
+
+const photographers = computed(() => {
+  dependOn({ needs: 'metadata', album: true });
+  const inAlbum = album.value?.items.map(({ photographer }) => photographer) ?? [];
+  const names = new Set([...inAlbum, ...byName.value.map((item) => wordOf(item, 'photographer'))]);
+  return [...names].flatMap((name) => name || []).sort();
+});
+
+const isLocked = () => !location.value?.writable || album.value?.problem?.blocking === true;
+
+function textOf(item: Item, field: Field): string {
+  const text = (field === 'notes' ? item.words?.notes : wordOf(item, field)) ?? '';
+  return field === 'taken' ? text.replace('T', ' ') : text;
+}
+
+async function save(items: readonly Item[], field: Field, typed: string): Promise<void> {
+  const { taken = typed, problem } = field === 'taken' && typed ? parseTaken(typed) : {};
+  if (problem) throw new Error(problem);
+  const asEmbedded = (item: Item) =>
+    field === 'notes' ? !taken : wordEdit(item, field, taken) === null;
+  const value = items.every(asEmbedded) ? null : taken;
+  await ask('editItems', { ids: items.map(({ id }) => id), fields: { [field]: value } });
+}
+
+/** The words of one file or of many. A field on which they differ is left alone until typed in. */
+export function ItemFields({ items }: { items: readonly Item[] }) {
+  dependOn({ needs: 'metadata', album: true });
+  const field = (name: Field, label: string, rows?: number) => {
+    const first = items[0] ? textOf(items[0], name) : '';
+    const mixed = items.some((item) => textOf(item, name) !== first);
+    const hint = name === 'taken' ? t('YYYY-MM-DD HH:MM') : '';
+    const overridden =
+      name !== 'notes' &&
+      items.some((item) => item.words?.[name] !== undefined && item.facts.metadata?.[name]);
+    const restore = () =>
+      send('editItems', { ids: items.map(({ id }) => id), fields: { [name]: null } });
+    return (
+      <div class="album-field">
+        <WordField
+          name={name}
+          label={label}
+          rows={rows}
+          value={mixed ? '' : first}
+          placeholder={mixed ? t('Several values') : hint}
+          readOnly={isLocked()}
+          suggestions={name === 'photographer' ? photographers.value : undefined}
+          save={(text) => save(items, name, text)}
+        />
+        {overridden && !isLocked() && (
+          <button class="link restore" onClick={restore}>
+            {t('Use embedded')}
+          </button>
+        )}
+      </div>
+    );
+  };
+  return (
+    <>
+      {field('caption', t('Caption'), 2)}
+      {field('photographer', t('Photographer'))}
+      {field('taken', t('Date taken'))}
+      {field('notes', t('Notes'), 2)}
+    </>
+  );
+}
+
+export function FolderFields() {
+  const key = location.value?.key;
+  const field = (name: 'title' | 'description', label: string, rows?: number) => (
+    <WordField
+      name={name}
+      label={label}
+      rows={rows}
+      value={album.value?.[name] ?? ''}
+      readOnly={isLocked()}
+      save={(text) => ask('editAlbum', { key: key ?? '', [name]: text || null })}
+    />
+  );
+  return (
+    <>
+      {field('title', t('Album title'))}
+      {field('description', t('Description'), 4)}
+    </>
+  );
+}

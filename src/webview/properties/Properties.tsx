@@ -1,0 +1,130 @@
+import './properties.css';
+import { t } from '@vscode/l10n';
+import { useMemo } from 'preact/hooks';
+import { textBoxMenu } from '../commands/context';
+import { IconButton } from '../controls/IconButton';
+import { Splitter } from '../controls/Splitter';
+import { changePanes } from '../host/memory';
+import { moveFocus } from '../items/keyboard';
+import { cellText } from '../model/column';
+import { location, revision } from '../model/folder';
+import { formatBytes, formatItemCount } from '../model/formatting';
+import { isFolder, type Item } from '../model/item';
+import { pictureOf } from '../model/pictures';
+import { allColumns, panes } from '../model/preferences';
+import { dependOn, selected, shown } from '../model/shown';
+import { looking, stepLook } from '../quickLook/looking';
+import { FolderFields, ItemFields } from './AlbumFields';
+import { toggleProperties } from './propertiesState';
+
+/** These have a field above the list, or are part of another line. */
+const omitted = new Set([
+  'name',
+  'caption',
+  'photographer',
+  'taken',
+  'notes',
+  'width',
+  'height',
+  'extension',
+]);
+
+/** Every value that the items have in common. */
+function factsOf(items: readonly Item[]): [string, string][] {
+  const [first] = items;
+  if (!first) return [];
+  const lines = allColumns.value.flatMap((column): [string, string][] => {
+    dependOn(column);
+    if (omitted.has(column.id) || (column.id === 'folder' && !location.value?.subfolders))
+      return [];
+    if (column.id === 'size' && items.length > 1) {
+      const total = items.reduce((sum, item) => sum + (item.facts.stats?.size ?? 0), 0);
+      return [[t('Total size'), formatBytes(total)]];
+    }
+    const text = cellText(column, first);
+    const value = column.value(first);
+    const same = (item: Item) =>
+      column.value(item) === value || (items.length < 500 && cellText(column, item) === text);
+    return text && items.every(same) ? [[column.title, text]] : [];
+  });
+  const zone = items.length === 1 ? first.facts.metadata?.takenZone : undefined;
+  return zone ? [...lines, [t('Time Zone'), `UTC${zone}`]] : lines;
+}
+
+function step(direction: 1 | -1): void {
+  const from = direction > 0 ? selected.value.at(-1) : selected.value[0];
+  if (looking.value) stepLook(direction);
+  else moveFocus(from ? from.index + direction : 0);
+}
+
+function Problem({ item }: { item: Item }) {
+  const problem = pictureOf(item.id)?.problem;
+  return (
+    <p class="error-text" data-revision={revision.value} hidden={!problem}>
+      {problem}
+    </p>
+  );
+}
+
+export function Properties() {
+  const items = selected.value;
+  const [first] = items;
+  const files = items.filter((item) => !isFolder(item));
+  const { key, crumbs } = location.value ?? {};
+  const subject = useMemo(() => `${key ?? ''} ${files.map(({ id }) => id).join()}`, [items, key]);
+  const width = panes.value.propertiesWidth ?? 280;
+  const title = !first
+    ? crumbs?.at(-1)?.name
+    : items.length === 1
+      ? first.name
+      : formatItemCount(items.length);
+  const last = shown.value.items.at(-1);
+  return (
+    <>
+      <Splitter
+        label={t('Properties width')}
+        width={width}
+        side="right"
+        onResize={(propertiesWidth) => changePanes({ propertiesWidth })}
+      />
+      <section
+        class="properties"
+        style={{ '--width': `${width}px` }}
+        aria-label={t('Properties')}
+        data-vscode-context={textBoxMenu}
+      >
+        <div class="properties-bar">
+          <h1 class="line" title={title}>
+            {title}
+          </h1>
+          <IconButton
+            icon="chevronLeft"
+            label={t('Previous')}
+            disabled={!first || first.index === 0}
+            onClick={() => step(-1)}
+          />
+          <IconButton
+            icon="chevronRight"
+            label={t('Next')}
+            disabled={items.at(-1) === last}
+            onClick={() => step(1)}
+          />
+          <IconButton icon="close" label={t('Close')} onClick={toggleProperties} />
+        </div>
+        <div class="properties-body" tabIndex={0}>
+          {first && items.length === 1 && <Problem item={first} />}
+          {!first && <FolderFields key={subject} />}
+          {files.length > 0 && <ItemFields key={subject} items={files} />}
+          <dl>
+            {factsOf(items).map(([name, text]) => (
+              <>
+                <dt>{name}</dt>
+                <dd>{text}</dd>
+              </>
+            ))}
+          </dl>
+        </div>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import { t } from '@vscode/l10n';
+import { useState } from 'preact/hooks';
+import { type CaseStyle, type RenamePattern, tokens } from '../../shared/batchRename';
+import { Checkbox, Dropdown, Option, TextField } from '../controls/toolkit';
+
+const caseTitles: Record<CaseStyle, string> = {
+  keep: t('Keep'),
+  kebab: t('kebab-case'),
+  snake: t('snake_case'),
+  camel: t('camelCase'),
+  lower: t('lower case'),
+  upper: t('UPPER CASE'),
+};
+
+interface Props {
+  pattern: RenamePattern;
+  onChange: (change: Partial<RenamePattern>) => void;
+}
+
+export function PatternForm({ pattern, onChange }: Props) {
+  const text = (key: 'find' | 'replace' | 'template', label: string) => (
+    <TextField
+      class={key}
+      value={pattern[key]}
+      onInput={({ currentTarget }) => onChange({ [key]: currentTarget.value })}
+    >
+      {label}
+    </TextField>
+  );
+  // What was typed is kept, so that a field can be emptied on the way to another number.
+  const [typed, setTyped] = useState({ counterStart: '1', counterPadding: '1' });
+  const number = (key: 'counterStart' | 'counterPadding', label: string) => (
+    <TextField
+      class={`number ${key}`}
+      value={typed[key]}
+      onInput={({ currentTarget: { value } }) => {
+        setTyped({ ...typed, [key]: value });
+        onChange({ [key]: Number(value) });
+      }}
+    >
+      {label}
+    </TextField>
+  );
+  const option = (key: 'regex' | 'matchCase', label: string) => (
+    <Checkbox
+      class={key}
+      checked={pattern[key]}
+      onChange={({ currentTarget }) => onChange({ [key]: currentTarget.checked })}
+    >
+      {label}
+    </Checkbox>
+  );
+  return (
+    <div class="pattern-form">
+      <div class="form-row">
+        {text('find', t('Find'))}
+        {text('replace', t('Replace with'))}
+      </div>
+      <div class="form-row">
+        {option('regex', t('Regular expression'))}
+        {option('matchCase', t('Match case'))}
+      </div>
+      <div class="form-row">
+        {text('template', t('New name'))}
+        <div class="labelled">
+          <span aria-hidden="true">{t('Case')}</span>
+          <Dropdown
+            aria-label={t('Case')}
+            value={pattern.caseStyle}
+            onChange={({ currentTarget }) =>
+              onChange({ caseStyle: currentTarget.value as CaseStyle })
+            }
+          >
+            {Object.entries(caseTitles).map(([value, title]) => (
+              <Option value={value}>{title}</Option>
+            ))}
+          </Dropdown>
+        </div>
+        {number('counterStart', t('Count from'))}
+        {number('counterPadding', t('Digits'))}
+      </div>
+      <div class="tokens" role="group" aria-label={t('Add to the new name')}>
+        {[...tokens.keys()].map((token) => (
+          <button
+            class="link"
+            onClick={() => onChange({ template: `${pattern.template}{${token}}` })}
+          >{`{${token}}`}</button>
+        ))}
+      </div>
+    </div>
+  );
+}

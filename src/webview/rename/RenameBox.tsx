@@ -1,0 +1,99 @@
+import './rename.css';
+import { t } from '@vscode/l10n';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { stemLength } from '../../shared/fileNames';
+import { textBoxMenu } from '../commands/context';
+import { textWidth } from '../items/Label';
+import { shift } from '../items/scroller';
+import { indexIn } from '../model/arrangement';
+import { isFolder } from '../model/item';
+import { shown } from '../model/shown';
+import { area, geometry, layout, offset } from '../model/viewport';
+import { views } from '../model/views';
+import { cancelEditing, type Edit, editing, finishEditing, typeText } from './editing';
+
+const labels = { name: t('Name'), caption: t('Caption'), photographer: t('Photographer') };
+
+/** It lies over the item and not inside it, so it lives on when the item is scrolled away. */
+export function RenameBox({ edit }: { edit: Edit }) {
+  const { item, field, text, problem, busy } = edit;
+  const input = useRef<HTMLInputElement>(null);
+  const menuIsOpen = useRef(false);
+  const index = indexIn(shown.value, item);
+
+  useLayoutEffect(() => {
+    input.current?.focus({ preventScroll: true });
+    input.current?.setSelectionRange(
+      0,
+      field === 'name' ? stemLength(text, isFolder(item)) : text.length,
+    );
+  }, []);
+  useLayoutEffect(() => {
+    if (problem && document.hasFocus()) input.current?.focus({ preventScroll: true });
+  }, [edit]);
+  useEffect(() => {
+    if (index < 0 && !busy) cancelEditing();
+  }, [index, busy]);
+  if (index < 0) return null;
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.isComposing) return;
+    if (event.key === 'Enter') finishEditing(true);
+    else if (event.key === 'Tab') finishEditing(true, event.shiftKey ? -1 : 1);
+    else if (event.key === 'Escape') cancelEditing();
+    else return;
+    event.preventDefault();
+  };
+
+  const { view, label, horizontal } = layout.value;
+  const cell = geometry.value.rectOf(index);
+  const centred = views[view].shape === 'stacked';
+  const room = area.value.width - 8;
+  const width = Math.min(room, Math.max(label.width + 6, textWidth(text) + 16));
+  const start = cell.x + label.x - 3 - (centred ? (width - label.width - 6) / 2 : 0);
+  const edge = horizontal ? offset.value : 0;
+  const left =
+    view === 'details' ? start : Math.max(edge + 4, Math.min(start, edge + room + 4 - width));
+  const top = cell.y + label.y - 3;
+  const above = (horizontal ? top : top - offset.value) > area.value.height - 90;
+  const leftward = left - edge > area.value.width - 280;
+
+  return (
+    <div
+      class={`rename ${centred ? 'centred' : ''} ${above ? 'above' : ''} ${leftward ? 'leftward' : ''}`}
+      style={{
+        left: horizontal ? left - shift.value : left,
+        top: horizontal ? top : top - shift.value,
+        width,
+      }}
+      data-vscode-context={textBoxMenu}
+    >
+      <input
+        ref={input}
+        class="text-input"
+        value={text}
+        readOnly={busy}
+        spellcheck={false}
+        autocomplete="off"
+        aria-label={labels[field]}
+        aria-invalid={problem !== undefined}
+        aria-describedby={problem && 'rename-problem'}
+        onInput={({ currentTarget }) => typeText(currentTarget.value)}
+        onKeyDown={onKeyDown}
+        onContextMenu={() => (menuIsOpen.current = true)}
+        onFocus={() => (menuIsOpen.current = false)}
+        onBlur={() =>
+          !menuIsOpen.current &&
+          editing.value?.item === item &&
+          !editing.value.problem &&
+          finishEditing(true)
+        }
+      />
+      {problem && (
+        <div id="rename-problem" class="problem" role="alert">
+          {problem}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { computed, signal } from '@preact/signals';
+import { isHidden } from '../../shared/entry';
+import type { Place } from '../../shared/protocol';
+import { location } from '../model/folder';
+import { settings } from '../model/preferences';
+
+export interface TreeRow extends Place {
+  level: number;
+  /** Undefined for a folder that is known to have no subfolders. */
+  expanded: boolean | undefined;
+  position: number;
+  siblings: number;
+}
+
+const children = signal<ReadonlyMap<number, Place[]>>(new Map());
+const expanded = signal<ReadonlySet<number>>(new Set());
+
+export function receiveChildren(id: number, places: Place[]): void {
+  children.value = new Map(children.value).set(id, places);
+}
+
+export function setExpanded(ids: readonly number[], expand: boolean): void {
+  const next = new Set(expanded.value);
+  for (const id of ids) next[expand ? 'add' : 'delete'](id);
+  expanded.value = next;
+}
+
+export const treeRows = computed(() => {
+  const crumbs = location.value?.crumbs ?? [];
+  const { showHidden } = settings.value;
+  const rows: TreeRow[] = [];
+  const add = (places: readonly Place[], level: number) => {
+    places.forEach((place, index) => {
+      const inner = children.value.get(place.id)?.filter(({ id, name }) => {
+        return showHidden || !isHidden(name) || crumbs.some((crumb) => crumb.id === id);
+      });
+      const open = expanded.value.has(place.id);
+      const state = inner?.length === 0 ? undefined : open;
+      rows.push({ ...place, level, expanded: state, position: index + 1, siblings: places.length });
+      if (open && inner) add(inner, level + 1);
+    });
+  };
+  add(crumbs.slice(0, 1), 1);
+  return rows;
+});
+
+/** The folders whose children the host is to keep in step, as one string that is cheap to compare. */
+export const openFolders = computed(() =>
+  treeRows.value.flatMap(({ id }) => (expanded.value.has(id) ? id : [])).join(),
+);
