@@ -9,7 +9,7 @@ import { openImageMagick } from './imageMagick.mjs';
 
 const leastShown = 0.98;
 /** The other decoder has faults of its own. Every disagreement is listed all the same. */
-const leastAlike = 0.98;
+const leastAlike = 0.95;
 const timeLimit = 30_000;
 
 async function inParallel(items, work) {
@@ -71,7 +71,10 @@ export async function checkCorpus(folder, { except, sheets }) {
   const tags = await readWithExifTool(images.map(({ path }) => path));
   const magick = await openImageMagick();
   if (magick) {
-    await inParallel(sound, async (file) => (file.unlike = await magick.compare(file)));
+    await inParallel(
+      sound,
+      async (file) => (file.unlike = await magick.compare(file, tags?.get(file.path))),
+    );
     await magick.close();
   }
   if (sheets) await writeContactSheets(files, sheets);

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 const wanted = [
   'FileType', 'Composite:ImageSize', 'IFD0:Orientation', 'QuickTime:Rotation', 'Radiance:Orientation',
   'EXIF:DateTimeOriginal', 'DateTimeOriginal', 'XMP-photoshop:DateCreated', 'IPTC:DateCreated',
-  'EXIF:CreateDate',
+  'EXIF:CreateDate', 'DefaultCropSize', 'PNG:Gamma', 'PNG:SRGBRendering', 'PNG:ProfileName',
 ];
 
 /** Each file's tags by path, or nothing if ExifTool is not installed. */
@@ -26,12 +26,15 @@ function isSideways(tags) {
 }
 
 export function compareSize({ rendering: { metadata } }, tags = {}) {
-  const size = String(tags['Composite:ImageSize']).split(' ').map(Number);
+  const size = String(tags['EXIF:DefaultCropSize'] ?? tags['Composite:ImageSize'])
+    .split(' ')
+    .map(Number);
   // ExifTool gives a vector's size without its units, and the first size in an icon file.
   if (!metadata?.width || metadata.vector || /ICO|CUR/.test(metadata.format) || !(size[1] > 0))
     return undefined;
-  // It also gives the rows and columns of a Radiance file as stored.
-  const sideways = isSideways(tags) || /^.X/.test(tags['Radiance:Orientation'] ?? '');
+  // It cannot read the orientation of a JPEG XL codestream, so either way round will do.
+  const turnedJxl = metadata.format === 'JPEG XL' && size[0] !== metadata.width;
+  const sideways = turnedJxl || isSideways(tags) || /^.X/.test(tags['Radiance:Orientation'] ?? '');
   const [width, height] = sideways ? size.reverse() : size;
   // A sensor has a margin that the picture leaves out.
   const slack = /RAW|DNG/.test(metadata.format) ? 0.03 * Math.max(width, height) : 0;

@@ -38,11 +38,15 @@ export async function openImageMagick() {
     (await sharp(await tagged.withIccProfile('srgb').png().toBuffer()).metadata()).icc,
   );
 
-  async function decode(path, { format }) {
+  async function decode(path, { format }, tags = {}) {
+    const gamma =
+      'PNG:SRGBRendering' in tags || 'PNG:ProfileName' in tags ? 2.2 : (tags['PNG:Gamma'] ?? 2.2);
     const steps = [
       ['-define', 'jpeg:size=512x512', `${/JPEG$/.test(format) ? 'jpeg:' : ''}${path}[0]`],
       // libheif has turned the picture already.
-      /HEIC|AVIF/.test(format) ? [] : ['-auto-orient'],
+      /HEIC|AVIF/.test(format) ? ['-colorspace', 'sRGB'] : ['-auto-orient'],
+      // By itself it obeys a PNG's gamma only when that is close to 1.
+      /PNG/.test(format) ? ['-set', 'colorspace', 'sRGB', '-gamma', String(2.2 / gamma)] : [],
       ['-scale', '256x256>', '-profile', profile, '-strip', '-depth', '8', 'png32:-'],
     ];
     return (await run(command, steps.flat(), { encoding: 'buffer', timeout: 20_000 })).stdout;
@@ -50,9 +54,9 @@ export async function openImageMagick() {
 
   return {
     /** A sentence if the pictures differ, null if they agree, undefined if it cannot tell. */
-    async compare({ path, rendering: { picture, metadata } }) {
+    async compare({ path, rendering: { picture, metadata } }, tags) {
       if (!picture || incomparable.test(metadata.format)) return undefined;
-      const theirs = await decode(path, metadata)
+      const theirs = await decode(path, metadata, tags)
         .then(reduce)
         .catch(() => undefined);
       if (!theirs) return undefined;

@@ -1,7 +1,7 @@
 import { openDds } from './formats/dds';
 import { openExr } from './formats/exr';
 import { openHdr } from './formats/hdr';
-import { bmp, isTga, jpeg2000, pnm, psd, qoi, tga } from './formats/headers';
+import { bmp, isTga, jpeg2000, pnm, qoi, tga } from './formats/headers';
 import { brandsOf, openAvif, openHeic } from './formats/heif';
 import { openIcns } from './formats/icns';
 import { isIco, openIco } from './formats/ico';
@@ -11,6 +11,7 @@ import { openKtx2 } from './formats/ktx2';
 import { openGif, openWebp } from './formats/libvips';
 import { throughMagick } from './formats/magick';
 import { openPng } from './formats/png';
+import { psd } from './formats/psd';
 import { openCr3, openCrw, openRaf } from './formats/rawContainers';
 import { openSvg } from './formats/svg';
 import { isSvg, isSvgz } from './formats/svgText';

@@ -18,6 +18,8 @@ export interface Raster extends Size {
   flat?: boolean;
   /** More than 8 bits a channel, with a colour profile. */
   deepProfile?: boolean;
+  /** The power that takes the samples to sRGB. */
+  exponent?: number;
 }
 
 /** For each EXIF orientation: mirror first, then turn clockwise. */
@@ -30,6 +32,9 @@ const corrections: Record<number, [mirror: boolean, angle: number] | undefined> 
   7: [true, 90],
   8: [false, 270],
 };
+
+/** sharp raises to one power and then takes one root, each from 1 to 3. */
+const gammaStep = (power: number) => Math.min(3, Math.max(1, power));
 
 /** Tries strictly first, because that is the only way to learn that a file is damaged. */
 export async function drawRaster(raster: Raster, request: Request): Promise<Drawing> {
@@ -57,6 +62,8 @@ export function convert(
   const target = fitWithin(stored, request.size);
   const scaled = target.width !== stored.width || target.height !== stored.height;
   if (scaled) image.resize({ ...target, fit: 'fill' });
+  const { exponent = 1 } = raster;
+  if (exponent !== 1) image.gamma(gammaStep(exponent), gammaStep(1 / exponent));
   const correction = corrections[raster.orientation ?? 1];
   if (correction) image.flop(correction[0]).rotate(correction[1]);
   // sharp takes deep images to Display P3, and leaves them there unless it is told otherwise.

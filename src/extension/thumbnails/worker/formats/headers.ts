@@ -1,11 +1,7 @@
-import { t } from '@vscode/l10n';
 import { extensionOf } from '../../../../shared/formats';
-import { limits } from '../limits';
 import { type ColorModel, colorSpaceName } from '../metadata/color';
 import { exifOfBlock } from '../metadata/exif';
-import { readResources, resourceIds } from '../metadata/iptc';
 import { readPhoto } from '../metadata/photo';
-import { unsupported } from '../refusal';
 import { hasText, type Source } from '../source';
 import type { MagickHeader } from './magick';
 
@@ -27,13 +23,15 @@ export function bmp({ head, size }: Source): MagickHeader {
   const compression = headerSize < 20 ? 0 : head.readUInt32LE(30);
   const plain = compression === 0 || compression === 3;
   const pixelBytes = plain ? Math.ceil((width * bits) / 32) * 4 * height : head.readUInt32LE(34);
-  const cut = head.readUInt32LE(10) + pixelBytes > size + 3;
+  const wholeLength = head.readUInt32LE(10) + pixelBytes;
+  const cut = wholeLength > size + 3;
   const alpha = headerSize >= 56 && compression === 3 && head.readUInt32LE(66) !== 0;
   return {
     coder: 'BMP',
     width,
     height,
     cut,
+    wholeLength,
     metadata: pixelFacts('rgb', bits === 16 ? 5 : Math.min(bits, 8), alpha),
     original:
       plain && [1, 4, 8, 24].includes(bits)
@@ -108,49 +106,6 @@ export function pnm({ head }: Source): MagickHeader {
     width,
     height,
     metadata: pixelFacts('36F'.includes(kind) ? 'rgb' : 'grey', bitDepth, false),
-  };
-}
-
-/** By Photoshop's colour mode, with the number of channels that are colour. */
-const psdModes: Record<number, [ColorModel, number] | undefined> = {
-  0: ['grey', 1],
-  1: ['grey', 1],
-  2: ['rgb', 1],
-  3: ['rgb', 3],
-  4: ['cmyk', 4],
-  7: ['cmyk', Infinity],
-  8: ['grey', 1],
-  9: ['lab', 3],
-};
-
-export async function psd(source: Source): Promise<MagickHeader> {
-  const { head } = source;
-  const mode = psdModes[head.readUInt16BE(24)];
-  if (!mode) throw unsupported('PSD', t('colour mode {0}', head.readUInt16BE(24)));
-  const start = 30 + head.readUInt32BE(26);
-  const length = (await source.read(start, 4)).readUInt32BE(0);
-  const resources = readResources(
-    await source.read(start + 4, Math.min(length, limits.metadataBytes)),
-  );
-  const exif = await exifOfBlock(resources.get(resourceIds.exif));
-  return {
-    coder: 'PSD',
-    width: head.readUInt32BE(18),
-    height: head.readUInt32BE(14),
-    // Photoshop turns the pixels when it opens a photo.
-    orientation: 1,
-    metadata: {
-      ...(await readPhoto(exif, {
-        xmp: resources.get(resourceIds.xmp),
-        iptc: resources.get(resourceIds.iptc),
-      })),
-      ...pixelFacts(
-        mode[0],
-        head.readUInt16BE(22),
-        head.readUInt16BE(12) > mode[1],
-        resources.get(resourceIds.icc),
-      ),
-    },
   };
 }
 

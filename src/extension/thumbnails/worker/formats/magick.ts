@@ -18,6 +18,8 @@ export interface MagickInput extends Size {
   linear?: boolean;
   /** The file is known to end early. */
   cut?: boolean;
+  /** How long it should be, for a coder that turns down anything longer. */
+  wholeLength?: number;
 }
 
 export interface MagickHeader extends MagickInput, Pick<Image, 'original'> {
@@ -72,7 +74,11 @@ export async function drawWithMagick(
   try {
     return { picture: await decode(bytes), damaged: input.cut };
   } catch (error) {
-    const padding = Math.min(input.width * input.height * 12 + 4096, limits.loadedBytes / 2);
+    const missing = input.wholeLength
+      ? input.wholeLength - bytes.length
+      : input.width * input.height * 12 + 4096;
+    const padding = Math.min(missing, limits.loadedBytes / 2);
+    if (padding <= 0) throw error;
     if (error instanceof Refusal || !paddable.has(input.coder) || padding > bytes.length * 2000)
       throw error;
     return { picture: await decode(Buffer.concat([bytes], bytes.length + padding)), damaged: true };

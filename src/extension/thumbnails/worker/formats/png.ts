@@ -14,7 +14,7 @@ export const openPng: Open = async (source, request) => {
   const header = await readPngHeader(source);
   if (!header) throw damaged('PNG');
   const { width, height, depth, colorType, chunks } = header;
-  const exif = await exifOfBlock(chunks.get('eXIf'));
+  const exif = await exifOfBlock(header.exif);
   const orientation = await orientationOf(exif);
   const animation = chunks.get('acTL');
   const alpha = colorType >= 4 || chunks.has('tRNS');
@@ -52,16 +52,32 @@ export const openPng: Open = async (source, request) => {
       const flat = colorType === 3 || source.size < (width * height) / 2;
       const deepProfile = depth === 16 && chunks.has('iCCP');
       return drawRaster(
-        { input: await source.input(), width, height, orientation, alpha, flat, deepProfile },
+        {
+          input: await source.input(),
+          width,
+          height,
+          orientation,
+          alpha,
+          flat,
+          deepProfile,
+          exponent: exponentOf(header),
+        },
         request,
       );
     },
   };
 };
 
-/** Still, and in sRGB already. */
-function isPlain({ chunks, interlaced }: PngHeader): boolean {
+/** libvips ignores the gamma chunk. Browsers obey it, unless another chunk names the colour space. */
+function exponentOf({ chunks }: PngHeader): number {
   const gamma = chunks.get('gAMA');
-  if (gamma && (gamma.length !== 4 || Math.abs(gamma.readUInt32BE(0) - 45455) > 500)) return false;
-  return !interlaced && !['acTL', 'iCCP', 'cICP'].some((type) => chunks.has(type));
+  if (gamma?.length !== 4 || ['sRGB', 'iCCP', 'cICP'].some((type) => chunks.has(type))) return 1;
+  const exponent = 45455 / (gamma.readUInt32BE(0) || 45455);
+  return Math.abs(exponent - 1) < 0.02 ? 1 : exponent;
+}
+
+/** Still, and in sRGB already. */
+function isPlain(header: PngHeader): boolean {
+  const special = ['acTL', 'iCCP', 'cICP'].some((type) => header.chunks.has(type));
+  return !special && !header.interlaced && exponentOf(header) === 1;
 }

@@ -10,6 +10,7 @@ export interface PngHeader extends Size {
   interlaced: boolean;
   /** The first of each kind that says something about the picture. */
   chunks: Map<string, Buffer>;
+  exif?: Buffer;
   xmp?: Buffer;
 }
 
@@ -22,8 +23,21 @@ const layouts: Record<number, { channels: number; depths: number[] } | undefined
   6: { channels: 4, depths: [8, 16] },
 };
 
-const wanted = new Set(['PLTE', 'tRNS', 'acTL', 'iCCP', 'cICP', 'gAMA', 'eXIf']);
-const xmpKeyword = 'XML:com.adobe.xmp\0';
+const wanted = new Set(['PLTE', 'tRNS', 'acTL', 'iCCP', 'cICP', 'sRGB', 'gAMA']);
+const textTypes = ['tEXt', 'zTXt', 'iTXt'];
+/** GIMP and ImageMagick write the raw profiles, in hexadecimal. */
+const textBlocks = [
+  { keyword: 'XML:com.adobe.xmp\0', block: 'xmp', hex: false },
+  { keyword: 'Raw profile type xmp\0', block: 'xmp', hex: true },
+  { keyword: 'Raw profile type exif\0', block: 'exif', hex: true },
+  { keyword: 'Raw profile type APP1\0', block: 'exif', hex: true },
+] as const;
+const tailMarks = [
+  'eXIfMM',
+  'eXIfII',
+  'eXIfExif',
+  ...textTypes.flatMap((type) => [`${type}XML:`, `${type}Raw profile`]),
+];
 const mostChunks = 4096;
 const tailBytes = 128 * 1024;
 
@@ -47,8 +61,9 @@ export async function readPngHeader(source: Source): Promise<PngHeader | undefin
 
   let at = 33;
   let skipped = false;
+  const seen = new Set<string>();
   for (let count = 0; count < mostChunks; count++) {
-    const lead = await source.read(at, 8 + xmpKeyword.length);
+    const lead = await source.read(at, 32);
     if (lead.length < 8) break;
     const length = lead.readUInt32BE(0);
     const type = lead.toString('latin1', 4, 8);
@@ -62,8 +77,14 @@ export async function readPngHeader(source: Source): Promise<PngHeader | undefin
       continue;
     }
     if (wanted.has(type) && !header.chunks.has(type)) header.chunks.set(type, await body());
-    if (type === 'iTXt' && hasText(lead, xmpKeyword, 8))
-      header.xmp ??= internationalText(await body());
+    if (type === 'eXIf') header.exif = await body();
+    const text =
+      textTypes.includes(type) && textBlocks.find(({ keyword }) => hasText(lead, keyword, 8));
+    if (text && !seen.has(text.block)) {
+      seen.add(text.block);
+      const content = textOf(type, (await body()).subarray(text.keyword.length));
+      header[text.block] ??= content && text.hex ? fromRawProfile(content) : content;
+    }
     at += 12 + length;
   }
   return header;
@@ -72,16 +93,20 @@ export async function readPngHeader(source: Source): Promise<PngHeader | undefin
 async function findInTail(source: Source, earliest: number): Promise<number | undefined> {
   const start = Math.max(earliest, source.size - tailBytes);
   const tail = await source.read(start, tailBytes);
-  const found = ['eXIfMM', 'eXIfII', 'eXIfExif', `iTXt${xmpKeyword}`]
-    .map((text) => tail.indexOf(text))
-    .filter((index) => index >= 4);
+  const found = tailMarks.map((text) => tail.indexOf(text)).filter((index) => index >= 4);
   return found.length > 0 ? start + Math.min(...found) - 4 : undefined;
 }
 
-function internationalText(body: Buffer): Buffer | undefined {
-  const language = body.indexOf(0, xmpKeyword.length + 2);
-  const text = body.subarray(body.indexOf(0, language + 1) + 1);
-  return body[xmpKeyword.length] ? inflate(text, limits.metadataBytes) : text;
+function textOf(type: string, body: Buffer): Buffer | undefined {
+  if (type === 'tEXt') return body;
+  if (type === 'zTXt') return inflate(body.subarray(1), limits.metadataBytes);
+  const text = body.subarray(body.indexOf(0, body.indexOf(0, 2) + 1) + 1);
+  return body[0] ? inflate(text, limits.metadataBytes) : text;
+}
+
+/** The digits follow a line for the name and a line for the length. */
+function fromRawProfile(text: Buffer): Buffer {
+  return Buffer.from(text.toString('latin1').trim().split('\n').slice(2).join(''), 'hex');
 }
 
 export function profileOf({ chunks }: PngHeader): Buffer | undefined {

@@ -84,10 +84,7 @@ export const openCrw: Open = async (source, request) => {
     }
   }
   const read = async (type: number, length: number) =>
-    Buffer.concat(
-      records.has(type) ? [await source.read(records.get(type)?.offset ?? 0, length)] : [],
-      length,
-    );
+    Buffer.concat([await source.read(records.get(type)?.offset ?? source.size, length)], length);
   const info = await read(ciff.imageInfo, 16);
   const size = { width: info.readUInt32LE(0), height: info.readUInt32LE(4) };
   const orientation = turns[(info.readInt32LE(12) + 360) % 360] ?? 1;

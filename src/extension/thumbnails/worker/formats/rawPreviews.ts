@@ -15,6 +15,7 @@ export interface Preview extends JpegHeader {
 
 const signature = '\xff\xd8\xff';
 const mostScanned = 16;
+const smallestUseful = 32;
 /** Cameras pad only their smallest preview. */
 const largestPadded = 320;
 
@@ -63,7 +64,7 @@ export async function drawBestPreview(
   request: Request,
 ): Promise<Drawing> {
   const best = bestFor(request.size, previews);
-  if (!best) throw noPreview();
+  if (!best || longerSide(best) < smallestUseful) throw noPreview();
   checkPixels(best, jpegBudget(best), request);
   const { width = 0, height = 0, orientation } = image;
   const padded =

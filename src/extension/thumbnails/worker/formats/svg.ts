@@ -79,6 +79,27 @@ function write(svg: CleanSvg, changes: Record<string, string | undefined>): Buff
   return Buffer.from(`<${svg.name}${writeAttributes(attributes)}>${svg.content}</${svg.name}>`);
 }
 
+/** Browsers paint the root's CSS background, which diagram editors rely on, and librsvg does not. */
+function withBackground(svg: CleanSvg): CleanSvg {
+  const fill = /(?:^|;)\s*background(?:-color)?\s*:([^;]+)/
+    .exec(svg.attributes.get('style') ?? '')?.[1]
+    ?.trim();
+  if (
+    !fill ||
+    !/^(#[\da-f]+|(?!currentColor|inherit|initial|unset)[a-z]+|(rgb|hsl)a?\([\d\s.,%/]+\))$/i.test(
+      fill,
+    )
+  )
+    return svg;
+  const [x = 0, y = 0] = (svg.attributes.get('viewBox') ?? '')
+    .trim()
+    .split(/[\s,]+/, 2)
+    .map(Number);
+  const style = `fill:${fill};stroke:none;fill-opacity:1`;
+  const rectangle = `<rect x="${x || 0}" y="${y || 0}" width="100%" height="100%" style="${style}"/>`;
+  return { ...svg, content: rectangle + svg.content };
+}
+
 /** The XML parser's limits are against entities, which are gone, and would refuse embedded photos. */
 const load = (markup: Buffer) => sharp(markup, { unlimited: true, limitInputPixels: false });
 
@@ -94,8 +115,8 @@ export const openSvg: Open = async (source, request) => {
   };
   const root = writeAttributes(svg.attributes);
   const takesInk = /currentColor/i.test(text) && !declaresColor.test(root);
-  const markup = ({ width, height }: Size, ink: Ink) =>
-    write(svg, {
+  const markup = ({ width, height }: Size, ink: Ink, drawn = svg) =>
+    write(drawn, {
       width: String(width),
       height: String(height),
       ...(!viewBoxOf(svg) && { viewBox: `0 0 ${size.width} ${size.height}` }),
@@ -124,7 +145,7 @@ export const openSvg: Open = async (source, request) => {
           picture = pictureOf(bytes, 'image/svg+xml', shown);
       }
       picture ??= await encode(
-        load(markup(target, request.ink)),
+        load(markup(target, request.ink, withBackground(svg))),
         svg.content.includes('<image') ? 'webp' : 'png',
         request,
       );

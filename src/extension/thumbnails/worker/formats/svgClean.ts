@@ -77,6 +77,7 @@ export function writeAttributes(attributes: ReadonlyMap<string, string>): string
 export function cleanSvg(text: string): CleanSvg | undefined {
   let root: Pick<CleanSvg, 'name' | 'attributes'> | undefined;
   const open: { name: string; kept: boolean }[] = [];
+  const prefixes = new Set<string>();
   let content = '';
   /** Text is cleaned only when whole, or a comment could split a word of CSS in two. */
   let pending = '';
@@ -114,6 +115,9 @@ export function cleanSvg(text: string): CleanSvg | undefined {
       if (!tag) break;
       flush();
       const { name, attributes, empty } = tag;
+      for (const qualified of [name, ...attributes.keys()]) {
+        if (qualified.includes(':')) prefixes.add(qualified.slice(0, qualified.indexOf(':')));
+      }
       const animated = localName(attributes.get('attributeName') ?? '');
       const harmless =
         !forbidden.test(localName(name)) &&
@@ -127,6 +131,12 @@ export function cleanSvg(text: string): CleanSvg | undefined {
     }
   }
   if (!root || localName(root.name) !== 'svg') return undefined;
+  // Markup that was pasted from a page often uses prefixes that it never declares.
+  for (const prefix of prefixes) {
+    const name = `xmlns:${prefix}`;
+    if (!/^xml(ns)?$/.test(prefix) && !root.attributes.has(name))
+      root.attributes.set(name, `urn:undeclared:${prefix}`);
+  }
   const cut = open.length > 0;
   while (open.length > 0) close();
   return { ...root, content, cut };

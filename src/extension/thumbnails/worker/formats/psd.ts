@@ -1,0 +1,77 @@
+import { t } from '@vscode/l10n';
+import { limits } from '../limits';
+import type { ColorModel } from '../metadata/color';
+import { exifOfBlock } from '../metadata/exif';
+import { readResources, resourceIds } from '../metadata/iptc';
+import { readPhoto } from '../metadata/photo';
+import { unsupported } from '../refusal';
+import type { Source } from '../source';
+import { pixelFacts } from './headers';
+import type { MagickHeader } from './magick';
+
+/** By Photoshop's colour mode, with the number of channels that are colour. */
+const psdModes: Record<number, [ColorModel, number] | undefined> = {
+  0: ['grey', 1],
+  1: ['grey', 1],
+  2: ['rgb', 1],
+  3: ['rgb', 3],
+  4: ['cmyk', 4],
+  7: ['cmyk', Infinity],
+  8: ['grey', 1],
+  9: ['lab', 3],
+};
+
+export async function psd(source: Source): Promise<MagickHeader> {
+  const { head } = source;
+  const mode = psdModes[head.readUInt16BE(24)];
+  if (!mode) throw unsupported('PSD', t('colour mode {0}', head.readUInt16BE(24)));
+  const start = 30 + head.readUInt32BE(26);
+  const length = (await source.read(start, 4)).readUInt32BE(0);
+  const resources = readResources(
+    await source.read(start + 4, Math.min(length, limits.metadataBytes)),
+  );
+  const exif = await exifOfBlock(resources.get(resourceIds.exif));
+  return {
+    coder: 'PSD',
+    width: head.readUInt32BE(18),
+    height: head.readUInt32BE(14),
+    // Photoshop turns the pixels when it opens a photo.
+    orientation: 1,
+    cut: await endsEarly(source, start + 4 + length),
+    metadata: {
+      ...(await readPhoto(exif, {
+        xmp: resources.get(resourceIds.xmp),
+        iptc: resources.get(resourceIds.iptc),
+      })),
+      ...pixelFacts(
+        mode[0],
+        head.readUInt16BE(22),
+        head.readUInt16BE(12) > mode[1],
+        resources.get(resourceIds.icc),
+      ),
+    },
+  };
+}
+
+/** The merged picture comes last, and ImageMagick says nothing when some of it is missing. */
+async function endsEarly(source: Source, layers: number): Promise<boolean> {
+  const { head, size } = source;
+  const large = head.readUInt16BE(4) === 2;
+  const lead = await source.read(layers, 8);
+  if (lead.length < 8) return true;
+  const merged = layers + (large ? 8 + Number(lead.readBigUInt64BE(0)) : 4 + lead.readUInt32BE(0));
+  if (merged + 2 > size) return true;
+  const compression = (await source.read(merged, 2)).readUInt16BE(0);
+  const rows = head.readUInt16BE(12) * head.readUInt32BE(14);
+  let end = merged + 2;
+  if (compression === 0) {
+    end += rows * Math.ceil((head.readUInt32BE(18) * head.readUInt16BE(22)) / 8);
+  } else if (compression === 1) {
+    const width = large ? 4 : 2;
+    const lengths = await source.read(end, Math.min(rows * width, limits.metadataBytes));
+    end += rows * width;
+    for (let at = 0; at + width <= lengths.length; at += width)
+      end += lengths.readUIntBE(at, width);
+  }
+  return end > size;
+}

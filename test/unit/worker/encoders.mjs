@@ -1,0 +1,241 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { deflateSync } from 'node:zlib';
+import {
+  be16,
+  be32,
+  box,
+  bytes,
+  fields,
+  floats,
+  le16,
+  le32,
+  pngChunk,
+  pointer,
+  tiff,
+  zeros,
+} from './binary.mjs';
+import { card, cardPixels, cardSize } from './card.mjs';
+
+/** No package here encodes HEVC, so this is the test card as x265 compressed it. */
+const hevcCard = {
+  settings:
+    'AQNwAAAAAAAAAAAAHvAA/P34+AAADwMgAAEAGEABDAH//wNwAAADAJAAAAMAAAMAHroCQCEAAQAoQgEBA3AAAAMAkAAAAwAAAwAeoDCBBZbqSSmubAgAAAMACAAAAwAIQCIAAQAHRAHBcrAiQA==',
+  slice:
+    'AAAAYSgBrzb1L+jn//frKv+XT4frRE83QF9AsT9COP9lYCDUKP/7DH4+2CB/yLu7whbPq7GKEq2IfqTbgYWW46THYqfFdTgPwSJWGAw7ATTZPzk6S7j+PJMm2VE/smSF6KDjcOA=',
+};
+
+const { width, height } = cardSize;
+let magick;
+
+export async function encodeWithMagick(format, image = card()) {
+  magick ??= import('@imagemagick/magick-wasm').then(async (engine) => {
+    const wasm = createRequire(import.meta.url).resolve('@imagemagick/magick-wasm/magick.wasm');
+    await engine.initializeImageMagick(await readFile(wasm));
+    return engine;
+  });
+  const png = await image.png().toBuffer();
+  return (await magick).ImageMagick.read(png, (read) => {
+    read.settings.colorType = 6;
+    return read.write(format, (data) => Buffer.from(data));
+  });
+}
+
+/** `turns` are anticlockwise quarters, which the container asks for. */
+export function heic({ turns = 0, exif = tiff([fields({ 0x112: 1 })]) } = {}) {
+  const slice = Buffer.from(hevcCard.slice, 'base64');
+  const record = bytes(be32(6), 'Exif\0\0', exif);
+  const item = (id, type) => box('infe', [2, 0, 0, 0], be16(id, 0), type, [0]);
+  const extent = (id, offset, length) => bytes(be16(id, 0, 1), be32(offset, length));
+  const header = (start) =>
+    bytes(
+      box('ftyp', 'heic', be32(0), 'mif1heic'),
+      box(
+        'meta',
+        be32(0),
+        box('hdlr', zeros(8), 'pict', zeros(13)),
+        box('pitm', be32(0), be16(1)),
+        box(
+          'iloc',
+          be32(0),
+          [0x44, 0],
+          be16(2),
+          extent(1, start, slice.length),
+          extent(2, start + slice.length, record.length),
+        ),
+        box('iinf', be32(0), be16(2), item(1, 'hvc1'), item(2, 'Exif')),
+        box('iref', be32(0), box('cdsc', be16(2, 1, 1))),
+        box(
+          'iprp',
+          box(
+            'ipco',
+            box('hvcC', Buffer.from(hevcCard.settings, 'base64')),
+            box('ispe', be32(0, width, height)),
+            box('irot', [turns]),
+          ),
+          box('ipma', be32(0, 1), be16(1), [3, 0x81, 2, 0x83]),
+        ),
+      ),
+    );
+  return bytes(header(header(0).length + 8), box('mdat', slice, record));
+}
+
+export function apng() {
+  const rows = (pixels) => {
+    const row = (y) => bytes([0], pixels.slice(y * width, (y + 1) * width).flat());
+    return deflateSync(bytes(...Array.from({ length: height }, (_, y) => row(y))));
+  };
+  const frame = (number) => pngChunk('fcTL', be32(number, width, height, 0, 0), be16(1, 2, 0));
+  return bytes(
+    '\x89PNG\r\n\x1a\n',
+    pngChunk('IHDR', be32(width, height), [8, 2, 0, 0, 0]),
+    pngChunk('acTL', be32(2, 0)),
+    frame(0),
+    pngChunk('IDAT', rows(cardPixels())),
+    frame(1),
+    pngChunk('fdAT', be32(2), rows(cardPixels().reverse())),
+    pngChunk('IEND'),
+  );
+}
+
+export function iconBitmap(side) {
+  const pixels = cardPixels({ width: side, height: side });
+  const rows = Array.from({ length: side }, (_, y) =>
+    pixels.slice(y * side, (y + 1) * side),
+  ).reverse();
+  const colors = rows.flat().flatMap(([red, green, blue]) => [blue, green, red, 255]);
+  return bytes(
+    le32(40, side, side * 2),
+    le16(1, 32),
+    zeros(24),
+    colors,
+    zeros(Math.ceil(side / 32) * 4 * side),
+  );
+}
+
+/** `images` are pairs of a side and its content. Type 2 is a cursor. */
+export function ico(images, type = 1) {
+  let offset = 6 + 16 * images.length;
+  const records = images.map(([side, { length }]) =>
+    bytes(
+      [side % 256, side % 256, 0, 0],
+      type === 1 ? le16(1, 32) : le16(5, 7),
+      le32(length, (offset += length) - length),
+    ),
+  );
+  return bytes(le16(0, type, images.length), ...records, ...images.map(([, content]) => content));
+}
+
+export function icns(blocks) {
+  const block = (type, body) => bytes(type, be32(body.length + 8), body);
+  return block('icns', bytes(...Object.entries(blocks).map((entry) => block(...entry))));
+}
+
+/** Each half row of the card is one run. */
+export function icnsPlanes(side) {
+  const runs = cardPixels({ width: 2, height: side });
+  return bytes(
+    [0, 1, 2].flatMap((channel) => runs.flatMap((color) => [125 + side / 2, color[channel]])),
+  );
+}
+
+export function hdr(
+  pixels = cardPixels().map((color) => color.map((value) => value / 255)),
+  axes = `-Y ${height} +X ${width}`,
+) {
+  const shared = (color) => {
+    const exponent = Math.floor(Math.log2(Math.max(...color))) + 1;
+    return [...color.map((value) => Math.floor(value * 2 ** (8 - exponent))), exponent + 128];
+  };
+  return bytes(`#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n${axes}\n`, pixels.flatMap(shared));
+}
+
+export function exr(pixels = cardPixels().map((color) => color.map((value) => value / 255))) {
+  const attribute = (name, type, body) => bytes(`${name}\0${type}\0`, le32(body.length), body);
+  const window = le32(0, 0, width - 1, height - 1);
+  const header = bytes(
+    'v/1\x01',
+    le32(2),
+    attribute(
+      'channels',
+      'chlist',
+      bytes(...[...'BGR'].map((name) => bytes(name, [0], le32(2, 0, 1, 1))), [0]),
+    ),
+    attribute('compression', 'compression', [0]),
+    attribute('dataWindow', 'box2i', window),
+    attribute('displayWindow', 'box2i', window),
+    attribute('lineOrder', 'lineOrder', [0]),
+    [0],
+  );
+  const rows = Array.from({ length: height }, (_, y) => {
+    const row = pixels.slice(y * width, (y + 1) * width);
+    return bytes(
+      le32(y, width * 12),
+      ...[2, 1, 0].map((channel) => floats(...row.map((color) => color[channel]))),
+    );
+  });
+  const offsets = rows.map((row, y) => le32(header.length + 8 * height + y * row.length, 0));
+  return bytes(header, ...offsets, ...rows);
+}
+
+export function ddsWithDxgi(format, blocks, side) {
+  const pixelFormat = bytes(le32(32, 4), 'DX10', zeros(20));
+  return bytes(
+    'DDS ',
+    le32(124, 0x1007, side, side),
+    zeros(56),
+    pixelFormat,
+    le32(0x1000),
+    zeros(16),
+    le32(format, 3, 0, 1, 0),
+    blocks,
+  );
+}
+
+export function ktx2(format = 29) {
+  const pixels = bytes(cardPixels().flat());
+  const level = le32(104, 0, pixels.length, 0, pixels.length, 0);
+  return bytes(
+    '\xabKTX 20\xbb\r\n\x1a\n',
+    le32(format, 1, width, height, 0, 0, 1, 1, 0),
+    zeros(32),
+    level,
+    pixels,
+  );
+}
+
+/** Shaped like a NEF: the previews and the sensor's data hang from the first directory. */
+export function tiffRaw(previews, extra = {}) {
+  const preview = (jpeg) => fields({ 0xfe: 1, 0x103: 6, 0x201: pointer(jpeg), 0x202: jpeg.length });
+  const sensor = fields({ 0x100: 6000, 0x101: 4000, 0x102: 14, 0x103: 34713, 0x106: 32803 });
+  return tiff([
+    fields({ 0x10f: 'NIKON CORPORATION', 0x110: 'NIKON Z 6', 0x14a: sensor, ...extra }),
+    ...previews.map(preview),
+  ]);
+}
+
+export function cr3(jpeg) {
+  const main = tiff([fields({ 0x100: 6000, 0x101: 4000, 0x10f: 'Canon', 0x110: 'Canon EOS R6' })]);
+  return bytes(
+    box('ftyp', 'crx ', be32(1), 'crx isom'),
+    box('moov', box('CMT1', main)),
+    box('uuid', box('PRVW', zeros(16), jpeg)),
+  );
+}
+
+export function crw(jpeg) {
+  const info = le32(6000, 4000, 0, 0);
+  const table = bytes(le16(2, 0x1810), le32(16, 0), le16(0x2007), le32(jpeg.length, 16));
+  return bytes('II', le32(26), 'HEAPCCDR', zeros(12), info, jpeg, table, le32(16 + jpeg.length));
+}
+
+export function raf(jpeg) {
+  const records = bytes(be32(1), be16(0x111, 4, 4000, 6000));
+  return bytes(
+    'FUJIFILMCCD-RAW ',
+    zeros(68),
+    be32(100, jpeg.length, 100 + jpeg.length, records.length),
+    jpeg,
+    records,
+  );
+}

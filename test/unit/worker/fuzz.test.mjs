@@ -1,0 +1,160 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import sharp from 'sharp';
+import { decoders } from '../../../src/extension/thumbnails/worker/decoders.ts';
+import { cleanSvg } from '../../../src/extension/thumbnails/worker/formats/svgClean.ts';
+import { colorSpaceName } from '../../../src/extension/thumbnails/worker/metadata/color.ts';
+import { exifOfBlock } from '../../../src/extension/thumbnails/worker/metadata/exif.ts';
+import { readResources } from '../../../src/extension/thumbnails/worker/metadata/iptc.ts';
+import { readPhoto } from '../../../src/extension/thumbnails/worker/metadata/photo.ts';
+import { sourceOf } from '../../../src/extension/thumbnails/worker/source.ts';
+import { useWorkers } from './bench.mjs';
+import {
+  be16,
+  be32,
+  bytes,
+  fields,
+  fraction,
+  pointer,
+  tiff,
+  withJpegMetadata,
+  zeros,
+} from './binary.mjs';
+import { card } from './card.mjs';
+import * as encode from './encoders.mjs';
+import { soundSamples } from './samples.mjs';
+
+const seed = Number(process.env.FUZZ_SEED ?? 20240501);
+const effort = Number(process.env.FUZZ_EFFORT ?? 1);
+const check = (numRuns, ...property) =>
+  fc.assert(fc.asyncProperty(...property), { seed, numRuns: numRuns * effort, endOnFailure: true });
+
+/** A sound file with a few bytes overwritten, mostly where headers are, and perhaps cut short. */
+function mutated(content) {
+  const last = content.length - 1;
+  const place = fc.oneof(
+    fc.nat(Math.min(last, 40)),
+    fc.nat(Math.min(last, 200)),
+    fc.nat(last),
+    fc.nat(Math.min(last, 120)).map((back) => last - back),
+  );
+  const patch = fc.oneof(
+    fc.uint8Array({ minLength: 1, maxLength: 4 }),
+    fc.constantFrom(zeros(4), be32(2 ** 32 - 1), be32(2 ** 31 - 1)),
+  );
+  return fc
+    .tuple(fc.array(fc.tuple(place, patch), { maxLength: 4 }), fc.option(place, { freq: 2 }))
+    .map(([edits, end]) => {
+      const copy = Buffer.from(content);
+      for (const [at, replacement] of edits) Buffer.from(replacement).copy(copy, at);
+      return copy.subarray(0, end ?? undefined);
+    });
+}
+
+describe('fuzzing', function () {
+  const bench = useWorkers(this);
+  this.timeout(60_000 * effort);
+  let samples, exif;
+  const xmp =
+    '<r a:b="c" exif:GPSLatitude="1,2.5N" exif:FNumber="4/1"><dc:creator><rdf:li x="y">&#65;<![CDATA[b]]></rdf:li></dc:creator></r>';
+  const iptc = bytes([0x1c, 2, 55], be16(8), '20240501', [0x1c, 2, 120], be16(2), 'hi');
+
+  before(async () => {
+    const jpeg = await card().jpeg().toBuffer();
+    const main = {
+      0x10f: 'Make',
+      0x112: 6,
+      0x8769: fields({ 0x9003: '2024:05:01 09:30:00', 0x829a: fraction(1, 2) }),
+      0x8825: fields({ 1: 'N', 2: fraction(1, 1, 2, 1, 3, 1) }),
+    };
+    exif = tiff([fields(main), fields({ 0x201: pointer(jpeg), 0x202: jpeg.length })]);
+    const runs = bytes([2, 2, 0, 8], [136, 9], [4, 1, 2, 3, 4, 132, 5], [136, 9], [136, 130]);
+    samples = [
+      ...(await soundSamples()),
+      { name: 'tagged.jpg', content: withJpegMetadata(jpeg, { exif, xmp, iptc: [[120, 'hi']] }) },
+      {
+        name: 'tagged.png',
+        content: await card().withIccProfile('p3').withXmp(xmp).png().toBuffer(),
+      },
+      {
+        name: 'planes.icns',
+        content: encode.icns({ il32: encode.icnsPlanes(32), l8mk: zeros(1024) }),
+      },
+      { name: 'bc4.dds', content: encode.ddsWithDxgi(80, Buffer.alloc(32, 0x5a), 8) },
+      { name: 'runs.hdr', content: bytes('#?RADIANCE\n\n-Y 2 +X 8\n', runs, runs) },
+    ];
+  });
+
+  it('has a seed for every decoder', () => {
+    const unseeded = decoders.filter(
+      ({ matches }) => !samples.some(({ content, name }) => matches(content, name)),
+    );
+    assert.deepEqual(unseeded, []);
+  });
+
+  it('makes a header reader fail only in the ways that mean a bad file', async () => {
+    const request = { task: 'metadata', size: 64, ink: 'dark', lane: 'fast' };
+    for (const { name, content } of samples) {
+      await check(120, mutated(content), async (file) => {
+        const decoder = decoders.find(({ matches }) => matches(file, name));
+        try {
+          await decoder?.open(sourceOf(file), request);
+        } catch (error) {
+          // A plain Error is sharp's.
+          if (!/^(Refusal|SlowLaneNeeded|RangeError|Error)$/.test(error.constructor.name))
+            throw error;
+        }
+      });
+    }
+  });
+
+  it('gets a picture or a reason from the real worker, with sane metadata', async () => {
+    for (const { name, content } of samples) {
+      await check(
+        25,
+        mutated(content),
+        fc.constantFrom('thumbnail', 'thumbnail', 'preview'),
+        async (file, task) => {
+          // The slow lane is other people's decoders, and may take seconds over a large claimed size.
+          const rendering = await bench.lanes.fast.ask(file, { name, task, size: 64 });
+          if (rendering === 'slow') return;
+          const { picture, problem, transient, metadata = {} } = rendering;
+          assert.ok(task === 'preview' || picture || problem, name);
+          assert.equal(transient, undefined, problem);
+          if (picture)
+            assert.ok(Math.max(picture.width, picture.height) <= 64 && picture.height > 0);
+          for (const value of Object.values(metadata))
+            assert.ok(value || value === false || value === 0, name);
+        },
+      );
+    }
+  });
+
+  it('never makes a metadata reader throw', async () => {
+    const resources = bytes('8BIM', be16(0x404, 0), be32(iptc.length), iptc);
+    const { icc } = await sharp(await card().withIccProfile('p3').png().toBuffer()).metadata();
+    const blocks = [exif, Buffer.from(xmp), iptc, resources, icc].map(mutated);
+    await check(1000, ...blocks, async (exif, xmp, iptc, resources, icc) => {
+      const { taken } = await readPhoto(await exifOfBlock(exif), { xmp, iptc });
+      if (taken) assert.ok(Number.isFinite(Date.parse(taken)));
+      readResources(resources);
+      assert.ok(colorSpaceName('rgb', icc));
+    });
+  });
+
+  it('never lets a script or an outside address through the SVG cleaner', async () => {
+    // prettier-ignore
+    const pieces = fc.constantFrom(
+      '<g>', '</g>', '<script>', '</script>', '<s:script/>', '<style>', '</style>', '<a ', '>', '/>', '"', "'", '<', '&lt;', '<!--', '-->',
+      '<![CDATA[', ']]>', '<?', '?>', 'href="file"', ' onload="x"', 'href="#a"', ' style="', 'url(', 'ur', 'l(', 'file', ')', '@import', '@im', 'port', ';', '<style>url(file)</style>',
+    );
+    await check(3000, fc.array(pieces, { maxLength: 14 }), async (parts) => {
+      const { content } = cleanSvg(`<svg>${parts.join('')}</svg>`);
+      assert.doesNotMatch(
+        content,
+        /<(\w+:)?script|<[^>]*( onload="|href="file)|<style>[^<]*(url\(file|@import)/,
+      );
+      assert.equal(cleanSvg(`<svg>${content}</svg>`).cut, false);
+    });
+  });
+});
