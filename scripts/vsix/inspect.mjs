@@ -6,7 +6,6 @@ const sizeLimit = 25_000_000;
 
 const essentials = [
   'package.json',
-  'readme.md',
   'LICENSE.txt',
   'THIRD-PARTY-NOTICES.txt',
   'dist/extension.js',
@@ -20,7 +19,7 @@ const essentials = [
 
 const extras = [
   'package.nls*.json',
-  'changelog.md',
+  '{readme,changelog}.md',
   'dist/*.{js,css,ttf}',
   '{l10n,media,schemas}/**',
   'node_modules/{sharp,semver,detect-libc,tslib,@emnapi/runtime,@img/colour}/**/*.{js,cjs,json}',
