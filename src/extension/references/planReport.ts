@@ -5,7 +5,7 @@ import type { Plan, Skipped } from './scanner/protocol';
 const { l10n } = vscode;
 
 const reasons: Record<Skipped['why'], () => string> = {
-  doubtful: () => l10n.t('may or may not mean what is being moved'),
+  doubtful: () => l10n.t('not certain'),
   unreachable: () => l10n.t('a path of this kind cannot reach the new place'),
   unwritable: () => l10n.t('the new name cannot be written in this place'),
   unencodable: () => l10n.t("the file's encoding cannot hold the new name"),
@@ -29,7 +29,14 @@ function reportOf({ files, skipped }: Plan): string {
     );
   });
   const heading = skipped.length > 0 ? [l10n.t('Not updated:')] : [];
-  return [...edits, ...heading, ...skipped.map((site) => `  ${describeSkipped(site)}`)].join('\n');
+  // The question that is asked beside a preview covers its first lines.
+  const margin = '\n'.repeat(3);
+  return [
+    margin,
+    ...edits,
+    ...heading,
+    ...skipped.map((site) => `  ${describeSkipped(site)}`),
+  ].join('\n');
 }
 
 /** Shows plans as read-only documents. */
@@ -56,7 +63,10 @@ export class PlanReports implements vscode.Disposable {
     return async () => {
       const tabs = vscode.window.tabGroups.all
         .flatMap((group) => group.tabs)
-        .filter(({ input }) => input instanceof vscode.TabInputText && `${input.uri}` === `${uri}`);
+        .filter(
+          ({ input }) =>
+            input instanceof vscode.TabInputText && input.uri.toString() === uri.toString(),
+        );
       await vscode.window.tabGroups.close(tabs);
     };
   }

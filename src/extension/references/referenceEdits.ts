@@ -14,8 +14,9 @@ export interface TextChange {
  *
  * - `moveFirst`: no updater is concerned. Move with `WorkspaceEdit.renameFile`, then edit.
  * - `moveQuietly`: move with `workspace.fs.rename`, which the updaters do not notice, then edit.
- * - `editFirst`: the updaters have other work to do. Edit, so that they find nothing left of ours,
- *   then move with `WorkspaceEdit.renameFile`.
+ * - `editFirst`: the updaters have other work to do. Edit, so that they work on the final text, then
+ *   move with `WorkspaceEdit.renameFile`. Markdown links are left to the Markdown updater, whose
+ *   server can go by an older copy of a document and would then garble a link already corrected.
  */
 export type Order = 'moveFirst' | 'moveQuietly' | 'editFirst';
 

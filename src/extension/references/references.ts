@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { showNotice, showProblem } from '../notices';
+import { builtInUpdaters, seenByMarkdownUpdater } from './builtInUpdaters';
 import { consentTo } from './consent';
-import { pathOf, uriOf } from './places';
+import { pathOf, uriOf, type UriMove } from './places';
 import { PlanReports } from './planReport';
 import { noEdits, type FilesAre, type ReferenceEdits } from './referenceEdits';
 import { nameOf } from './resolution/paths';
@@ -13,21 +14,7 @@ import { opposite, placeOf, TextChanges } from './textChanges';
 import { orderFor } from './updaterRivalry';
 import { WorkspaceFeed } from './workspaceFeed';
 
-export type { Usage };
-
-export interface UriMove {
-  from: vscode.Uri;
-  to: vscode.Uri;
-}
-
-function builtInUpdaters(scope: vscode.Uri) {
-  const settings = vscode.workspace.getConfiguration(undefined, scope);
-  const isOn = (name: string) => settings.get(`${name}OnFileMove.enabled`, 'never') !== 'never';
-  return {
-    markdown: isOn('markdown.updateLinks'),
-    typescript: ['typescript', 'javascript', 'js/ts'].some((id) => isOn(`${id}.updateImports`)),
-  };
-}
+export type { UriMove, Usage };
 
 /** Where the workspace's text refers to assets. Nothing runs until the first question. */
 export class References implements vscode.Disposable {
@@ -83,7 +70,7 @@ export class References implements vscode.Disposable {
     this.feed?.touch('everything');
     const scanner = await this.informedScanner();
     const moves = uriMoves.map(({ from, to }) => ({ from: pathOf(from), to: pathOf(to) }));
-    let plan = await scanner.call('plan', { moves, skipMovedLinks: false });
+    let plan = await scanner.call('plan', { moves });
     const updaters = builtInUpdaters(scope);
     const order = orderFor({
       moves,
@@ -98,7 +85,8 @@ export class References implements vscode.Disposable {
       return undefined;
     }
     if (order === 'editFirst' && updaters.markdown) {
-      plan = await scanner.call('plan', { moves, skipMovedLinks: true });
+      const leftToMarkdown = (await seenByMarkdownUpdater(uriMoves)).map(pathOf);
+      plan = await scanner.call('plan', { moves, leftToMarkdown });
     }
 
     this.reports ??= new PlanReports();

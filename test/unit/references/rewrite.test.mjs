@@ -187,7 +187,7 @@ describe('for any names and moves', () => {
         assert.deepEqual(workspace.bytes(source), original);
       },
     );
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 500) });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
   it('a browser and a JSON parser read the new path as the new name', async () => {

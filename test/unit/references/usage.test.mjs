@@ -115,6 +115,7 @@ describe('an asset is not used', () => {
     ['by a remote URL in a sentence', 'a.txt', 'See https://x.org/?p=img/a.png.'],
     ['by a remote template', 'a.js', '`https://x.org/img/${name}.png`'],
     ['by a template for another folder', 'a.js', '`./b/${name}.png`', undefined, { 'b/b.png': '' }],
+    ['by strings that are all placeholders', 'a.js', '`./${a}` + `${a}/${b}.${c}`'],
     ['by a glob for another type', 'a.js', "glob('img/*.jpg')"],
     ['by a module declaration', 'a.d.ts', "declare module '*.png';"],
     ['by a test of the extension', 'a.js', "name.endsWith('.png')"],

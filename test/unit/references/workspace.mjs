@@ -83,7 +83,7 @@ export async function openWorkspace(contents, root = {}) {
         from: absolute(from),
         to: absolute(to),
       }));
-      const plan = await scanner.plan({ moves, skipMovedLinks: false });
+      const plan = await scanner.plan({ moves });
       const moved = relocation(moves);
       files = new Map([...files].map(([path, bytes]) => [moved(path), bytes]));
       edit(plan, 'apply');

@@ -1,5 +1,5 @@
 import type { Role } from '../syntax/mention';
-import { ancestry, join, parentOf } from './paths';
+import { join, parentOf } from './paths';
 import { moduleRootsOf, type ModuleRoots } from './tsconfig';
 import type { World } from './world';
 
@@ -38,13 +38,12 @@ export function neighbourhoodOf(
   world: World,
   known: Map<string, Neighbourhood>,
 ): Neighbourhood {
-  const root = world.rootOf(folder) ?? folder;
-  const has = (name: string) => world.find(`${folder}/${name}`) === `${folder}/${name}`;
   const cached = known.get(folder);
   if (cached) return cached;
 
-  const above = ancestry(folder, root)[1];
-  const outer = above === undefined ? undefined : neighbourhoodOf(above, world, known);
+  const has = (name: string) => world.has(`${folder}/${name}`);
+  const isTop = (world.rootOf(folder) ?? folder) === folder;
+  const outer = isTop ? undefined : neighbourhoodOf(parentOf(folder), world, known);
   const config = ['tsconfig.json', 'jsconfig.json'].find(has);
   const { aliases = [], baseUrls = [] } =
     (config ? moduleRootsOf(join(folder, config), world) : outer) ?? {};
@@ -67,12 +66,15 @@ const anchor = (kind: Anchor['kind'], prefix: string, folder: string, guess = fa
 });
 
 function siteTiers({ levels }: Neighbourhood, prefix: string, guess: boolean): Anchor[][] {
-  const tiers = levels.map(({ folder, isProject, served }) => [
-    ...served.map((path) => anchor('public', prefix, path, guess)),
-    ...(isProject ? [anchor('project', prefix, folder, guess)] : []),
-  ]);
-  const guesses = levels.filter(({ isProject }) => !isProject);
-  return [...tiers, guesses.map(({ folder }) => anchor('project', prefix, folder, true))];
+  const tiers: Anchor[][] = [];
+  const guesses: Anchor[] = [];
+  for (const { folder, isProject, served } of levels) {
+    const tier = served.map((path) => anchor('public', prefix, path, guess));
+    if (isProject) tier.push(anchor('project', prefix, folder, guess));
+    else guesses.push(anchor('project', prefix, folder, true));
+    if (tier.length > 0) tiers.push(tier);
+  }
+  return [...tiers, guesses];
 }
 
 export function aliasAnchors({ aliases }: Neighbourhood, sigil = ''): Anchor[] {
@@ -108,7 +110,7 @@ export function anchorTiers(path: string, role: Role, around: Neighbourhood): An
   const site = siteTiers(around, '', isBare || role === 'link');
   if (role !== 'value' || isBare) return [[document], ...aliases, ...site, baseUrls];
   // A program may open a path from its own folder or from the working directory.
-  const nearest = site.find((tier) => tier.length > 0) ?? [];
+  const nearest = site[0] ?? [];
   return [[document, ...nearest], ...aliases, ...site, baseUrls];
 }
 

@@ -49,12 +49,14 @@ const tailOf = (path: string): string =>
 
 function dynamicPatterns(text: string, around: Neighbourhood, world: World): Pattern[] {
   const start = fixedStart(text);
-  const rest = fold(text.slice(start.length));
+  // Code is full of strings such as `./${name}`, which must not reach every asset of a project.
+  const hasWords = /[\p{L}\d]/u.test(text);
+  const rest = hasWords ? fold(text.slice(start.length)) : '*';
   // A lone "/" may be any folder that a server happens to serve.
   const folders = start.length > 1 ? hitsOf(start, 'value', around, world) : [];
   if (folders.length > 0) return folders.map(({ target }) => ({ folder: target, text: rest }));
   const tail = tailOf(start) + rest;
-  if (!/[^\0*/.]/.test(tail)) return [];
+  if (!/[\p{L}\d]/u.test(tail)) return [];
   const name = /^\0\/([^\0]+)$/.exec(tail)?.[1];
   return [{ text: name ?? tail }];
 }

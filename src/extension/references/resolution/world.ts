@@ -4,6 +4,8 @@ import { isWithin, parentOf } from './paths';
 export interface World {
   /** The real spelling of a path that exists, perhaps in another case or Unicode form. */
   find(path: string): string | undefined;
+  /** Whether a path exists in exactly this spelling. */
+  has(path: string): boolean;
   text(path: string): string | undefined;
   /** The workspace folder that holds a path. */
   rootOf(path: string): string | undefined;
@@ -33,7 +35,7 @@ export function afterMoves(world: World, moves: readonly Move[]): World {
   const loose = (path: string) => path.normalize();
   const backward = relocation(moves.map(({ from, to }) => ({ from: to, to: from })));
   const looseBackward = relocation(moves.map(({ from, to }) => ({ from: loose(to), to: from })));
-  return {
+  const after: World = {
     find(path) {
       for (const origin of [backward(path), looseBackward(loose(path))]) {
         const found = world.find(origin);
@@ -42,10 +44,12 @@ export function afterMoves(world: World, moves: readonly Move[]): World {
       }
       return undefined;
     },
+    has: (path) => after.find(path) === path,
     text: (path) => world.text(backward(path)),
     rootOf: (path) => world.rootOf(path),
     ignoresCase: world.ignoresCase,
   };
+  return after;
 }
 
 export function innermost<T extends { path: string }>(

@@ -1,24 +1,34 @@
 import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
+import { nameOf } from '../resolution/paths';
 import type { Root } from './protocol';
 import type { Listing } from './volume';
 
 /** The .gitignore files that apply in a folder, the innermost first. */
-export type IgnoreFiles = readonly { folder: string; rules: Ignore }[];
+export type IgnoreFiles = readonly { folder: string; rules: Ignore; clues: RegExp }[];
 
-export function withIgnoreFile(outer: IgnoreFiles, folder: string, text: string): IgnoreFiles {
-  return [
-    { folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) },
-    ...outer,
-  ];
+/** Matches every name that one of the rules could match, in a fraction of the time they take. */
+function cluesOf(text: string): RegExp {
+  const rules = text.split(/\r?\n/).filter((line) => line.trim() && !line.startsWith('#'));
+  const clues = rules.map((rule) => {
+    const name = nameOf(rule.trim().replace(/^!|\/$/g, '')).replace(/[[\\].*/, '');
+    const literals = rule.includes('\\') ? [] : name.split(/[^\w.-]/);
+    return literals.reduce((a, b) => (b.length > a.length ? b : a), '').replaceAll('.', '\\.');
+  });
+  return new RegExp(clues.join('|'));
 }
 
-export function isIgnored(files: IgnoreFiles, path: string, isFolder: boolean): boolean {
-  for (const { folder, rules } of files) {
-    const { ignored, unignored } = rules.test(
-      path.slice(folder.length + 1) + (isFolder ? '/' : ''),
-    );
-    if (ignored || unignored) return ignored;
+export function withIgnoreFile(outer: IgnoreFiles, folder: string, text: string): IgnoreFiles {
+  const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
+  return [{ folder, rules, clues: cluesOf(text) }, ...outer];
+}
+
+/** For an entry of a folder that is not itself ignored. */
+export function isIgnored(files: IgnoreFiles, path: string, name: string, isFolder: boolean) {
+  for (const { folder, rules, clues } of files) {
+    if (!clues.test(name)) continue;
+    const result = rules.test(path.slice(folder.length + 1) + (isFolder ? '/' : ''));
+    if (result.ignored || result.unignored) return result.ignored;
   }
   return false;
 }

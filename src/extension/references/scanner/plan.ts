@@ -1,5 +1,5 @@
 import { neighbourhoodOf, type Neighbourhood } from '../resolution/anchors';
-import { parentOf, relative } from '../resolution/paths';
+import { ancestry, parentOf, relative } from '../resolution/paths';
 import { rewrite } from '../resolution/rewrite';
 import { afterMoves, relocation, type World } from '../resolution/world';
 import { extract } from '../syntax/extract';
@@ -11,7 +11,8 @@ import { siteOf, type Catalog } from './catalog';
 import type { Plan, PlanRequest, Skipped } from './protocol';
 import type { Reference } from './reach';
 
-interface Planning extends PlanRequest {
+interface Planning {
+  isLeft: (path: string) => boolean;
   catalog: Catalog;
   moved: (path: string) => string;
   world: World;
@@ -35,7 +36,6 @@ async function planFile(source: string, planning: Planning): Promise<void> {
   const encoding = saved?.encoding ?? 'utf8';
   const destination = moved(source);
   const isReadOnly = buffer === undefined && tree.mountOf(source)?.volume.isReadOnly(source);
-  const skipsLinks = planning.skipMovedLinks && destination !== source && isPlainMarkdown(source);
   const parts = splitLines(text);
   const lineAt = (line: number) => parts[line * 2] ?? '';
 
@@ -46,7 +46,8 @@ async function planFile(source: string, planning: Planning): Promise<void> {
       if (resolution.kind !== 'certain') return [];
       const target = moved(resolution.target);
       if (destination === source && target === resolution.target) return [];
-      if (skipsLinks && isMarkdownLink(mention, lineAt(mention.line))) return [];
+      const isLeft = isPlainMarkdown(source) && [source, resolution.target].some(planning.isLeft);
+      if (isLeft && isMarkdownLink(mention, lineAt(mention.line))) return [];
       const around = neighbourhoodOf(parentOf(destination), world, neighbourhoods);
       const to = { source: destination, target, around, world };
       return [{ mention, result: rewrite(mention, resolution, to) }];
@@ -115,7 +116,9 @@ export async function planMoves(catalog: Catalog, request: PlanRequest): Promise
 
   const plan: Plan = { files: [], skipped: [], movedSources };
   const world = afterMoves(tree, moves);
-  const planning = { ...request, catalog, moved, world, neighbourhoods: new Map(), plan };
+  const left = new Set(request.leftToMarkdown);
+  const isLeft = (path: string) => ancestry(path, '').some((place) => left.has(place));
+  const planning = { isLeft, catalog, moved, world, neighbourhoods: new Map(), plan };
   for (const source of [...affected].sort()) await planFile(source, planning);
 
   const listed = new Set<Mention>();

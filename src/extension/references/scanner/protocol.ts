@@ -51,8 +51,8 @@ export interface Plan {
 
 export interface PlanRequest {
   moves: Move[];
-  /** Markdown links in a document that itself moves are left to VS Code's own updater. */
-  skipMovedLinks: boolean;
+  /** What VS Code's Markdown updater will see move. Links to and from there are left to it. */
+  leftToMarkdown?: string[];
 }
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'other';

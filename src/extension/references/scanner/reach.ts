@@ -37,7 +37,10 @@ export class Reach {
 
   add(reference: Reference): void {
     const { resolution } = reference;
-    if (resolution.kind === 'certain') return append(this.certain, resolution.target, reference);
+    if (resolution.kind === 'certain') {
+      append(this.certain, resolution.target, reference);
+      return;
+    }
     for (const target of resolution.targets) this.addDoubt(target, reference);
     for (const pattern of resolution.patterns) this.groupOf(pattern).references.push(reference);
   }

@@ -129,7 +129,8 @@ export class Sources {
       const child = `${path}/${name}`;
       const isFolder = kind === 'folder';
       if (!isFolder && (kind !== 'file' || !isSource(name))) continue;
-      if (isExcluded(child, name, listing) || isIgnored(ignoreFiles, child, isFolder)) continue;
+      if (isExcluded(child, name, listing) || isIgnored(ignoreFiles, child, name, isFolder))
+        continue;
       // A workspace folder inside another one is walked by its own settings.
       if (isFolder && this.tree.rootOf(child) === child) continue;
       (isFolder ? subfolders : files).add(child);

@@ -45,6 +45,10 @@ export class Tree implements World {
     return name === undefined ? undefined : `${parent}/${name}`;
   }
 
+  has(path: string): boolean {
+    return this.listings.get(parentOf(path))?.has(nameOf(path)) ?? this.find(path) === path;
+  }
+
   text(path: string): string | undefined {
     if (!this.texts.has(path)) {
       this.missing.set(path, async () => this.texts.set(path, (await this.read(path))?.text));

@@ -21,7 +21,7 @@ export interface Volume {
 
 export const largestSource = 16 * 1024 * 1024;
 // A file may have become a pipe since it was listed, and opening a pipe waits for a writer.
-export const withoutBlocking = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0);
+export const withoutBlocking = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 
 export function attempt<T>(action: () => T): T | undefined {
   try {
@@ -65,8 +65,11 @@ export function diskVolume(root: Root, diskPath: string): Volume {
     width: 1,
     list: (folder) =>
       attempt(() => {
-        const entries = fs.readdirSync(onDisk(folder), { withFileTypes: true });
-        return new Map(entries.map((entry) => [entry.name, kindOf(entry)]));
+        const listing: Listing = new Map();
+        for (const entry of fs.readdirSync(onDisk(folder), { withFileTypes: true })) {
+          listing.set(entry.name, kindOf(entry));
+        }
+        return listing;
       }),
     stamp: (path) => attempt(() => stampOf(fs.statSync(onDisk(path)))),
     read: (path) =>

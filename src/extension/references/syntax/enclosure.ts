@@ -35,9 +35,9 @@ function destination(text: string, after: string, end: RegExp): Enclosure | unde
   return { raw: text, container: 'link', role: 'link', url: true };
 }
 
-const inlineLink: Recognizer = ({ before, after }) => {
+const inlineLink: Recognizer = ({ family, before, after }) => {
   const open = before.lastIndexOf('](');
-  if (open < 0) return undefined;
+  if (open < 0 || (family !== 'markdown' && !after.includes(')'))) return undefined;
   return destination(before.slice(open + 2).trimStart(), after, /^(?:\s*(?:\)|$)|\s+["'(=\\])/);
 };
 

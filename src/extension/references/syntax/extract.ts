@@ -33,9 +33,15 @@ function fencedBlocks(text: string): Span[] {
 }
 
 function frontMatter(text: string): { end: number; family: Family } | undefined {
-  const match = /^(---|\+\+\+)[ \t]*\r?\n[^]*?\n\1/.exec(text);
+  const match = /^(---|\+\+\+)[ \t]*[\r\n][^]*?[\r\n]\1/.exec(text);
   if (!match) return undefined;
   return { end: match[0].length, family: match[1] === '---' ? 'yaml' : 'settings' };
+}
+
+/** Data files hold remote pictures by the thousand, so those are dropped before any other work. */
+function endsInAddress(text: string): boolean {
+  const start = text.lastIndexOf('https://');
+  return start >= 0 && /^[\w:/.%@+~-]*$/.test(text.slice(start));
 }
 
 function enclosures(text: string, path: string): (Enclosure & { start: number })[] {
@@ -47,6 +53,7 @@ function enclosures(text: string, path: string): (Enclosure & { start: number })
   while (extension.test(text)) {
     const end = extension.lastIndex;
     const earlier = text.slice(Math.max(end - reach, 0), end);
+    if (endsInAddress(earlier)) continue;
     const before = earlier.slice(
       Math.max(earlier.lastIndexOf('\n'), earlier.lastIndexOf('\r')) + 1,
     );

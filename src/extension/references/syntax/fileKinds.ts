@@ -1,4 +1,4 @@
-import { imageExtensions } from '../../../shared/formats';
+import { extensionOf, imageExtensions } from '../../../shared/formats';
 
 const words = (list: string): string[] => list.split(' ');
 
@@ -64,11 +64,11 @@ export function isPlainMarkdown(path: string): boolean {
 }
 
 export function isAsset(path: string): boolean {
-  return path.lastIndexOf('.') > path.lastIndexOf('/') && assetExtensions.has(typeOf(path));
+  return assetExtensions.has(extensionOf(path));
 }
 
 export function isSource(name: string): boolean {
-  const type = typeOf(name);
-  if (isAsset(name)) return textAssets.has(type);
-  return !(name.includes('.') && neverSources.has(type)) && !bookkeeping.test(name);
+  const type = extensionOf(name);
+  if (assetExtensions.has(type)) return textAssets.has(type);
+  return !neverSources.has(type) && !bookkeeping.test(name);
 }

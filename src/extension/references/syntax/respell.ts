@@ -58,7 +58,7 @@ const escapers: Record<Container, Escaper> = {
   string: asString,
   rawString: (name, { quote = '' }, source) => {
     const marks = familyOf(source) === 'shell' && quote === '"' ? '"$`' : quote;
-    return [...marks].some((mark) => name.includes(mark)) ? undefined : name;
+    return Array.from(marks).some((mark) => name.includes(mark)) ? undefined : name;
   },
   scalar: (name, { quote }) => (quote ? name.replaceAll("'", "''") : name),
   word: (name) => (wordBreak.test(name) || /[#$&*?!]/.test(name) ? undefined : name),

@@ -23,14 +23,15 @@ export function wideEncodingOf(bytes: Buffer): 'utf16le' | 'utf16be' | 'binary' 
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf16be';
   const length = Math.min(bytes.length, 512);
+  const firstZero = bytes.indexOf(0);
+  if (firstZero < 0 || firstZero >= length) return undefined;
   let [even, odd] = [0, 0];
   for (let i = 0; i < length; i++) {
     if (bytes[i] !== 0) continue;
     if (i % 2) odd++;
     else even++;
   }
-  if (even + odd === 0) return undefined;
-  if (Math.min(even, odd) > 0 || even + odd < length / 8) return 'binary';
+  if (Math.min(even, odd) * 8 > Math.max(even, odd) || even + odd < length / 8) return 'binary';
   return odd ? 'utf16le' : 'utf16be';
 }
 
@@ -71,5 +72,5 @@ export function canHold(encoding: string, before: string, after: string): boolea
   if (encoding !== unknownEncoding) {
     return iconv.decode(iconv.encode(after, encoding), encoding) === after;
   }
-  return [...after].every((character) => character < '\x80' || before.includes(character));
+  return Array.from(after).every((character) => character < '\x80' || before.includes(character));
 }

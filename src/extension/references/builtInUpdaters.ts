@@ -1,0 +1,31 @@
+import picomatch from 'picomatch';
+import * as vscode from 'vscode';
+import type { UriMove } from './places';
+
+/** Which of VS Code's own updaters may act on a rename event. */
+export function builtInUpdaters(scope: vscode.Uri) {
+  const settings = vscode.workspace.getConfiguration(undefined, scope);
+  const isOn = (name: string) =>
+    settings.get<string>(`${name}OnFileMove.enabled`, 'never') !== 'never';
+  return {
+    markdown: isOn('markdown.updateLinks'),
+    typescript: ['typescript', 'javascript', 'js/ts'].some((id) => isOn(`${id}.updateImports`)),
+  };
+}
+
+/** The old places of the moves that the Markdown updater's settings make it follow. */
+export async function seenByMarkdownUpdater(moves: readonly UriMove[]): Promise<vscode.Uri[]> {
+  const settings = vscode.workspace.getConfiguration(
+    'markdown.updateLinksOnFileMove',
+    moves[0]?.to,
+  );
+  const isIncluded = picomatch(settings.get<string[]>('include', []));
+  const followsFolders = settings.get<boolean>('enableForDirectories', true);
+  const isFolder = async (uri: vscode.Uri) =>
+    (await vscode.workspace.fs.stat(uri)).type === vscode.FileType.Directory;
+  const seen = [];
+  for (const { from, to } of moves) {
+    if (isIncluded(to.path) || (followsFolders && (await isFolder(from)))) seen.push(from);
+  }
+  return seen;
+}
