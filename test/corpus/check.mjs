@@ -9,7 +9,7 @@ import { openImageMagick } from './imageMagick.mjs';
 
 const leastShown = 0.98;
 /** The other decoder has faults of its own. Every disagreement is listed all the same. */
-const leastAlike = 0.95;
+const leastAlike = 0.97;
 const timeLimit = 30_000;
 
 async function inParallel(items, work) {

@@ -47,7 +47,7 @@ export async function openImageMagick() {
       /HEIC|AVIF/.test(format) ? ['-colorspace', 'sRGB'] : ['-auto-orient'],
       // By itself it obeys a PNG's gamma only when that is close to 1.
       /PNG/.test(format) ? ['-set', 'colorspace', 'sRGB', '-gamma', String(2.2 / gamma)] : [],
-      ['-scale', '256x256>', '-profile', profile, '-strip', '-depth', '8', 'png32:-'],
+      ['-scale', '256x256>', '-profile', profile, '-strip', '-depth', '8', 'png:-'],
     ];
     return (await run(command, steps.flat(), { encoding: 'buffer', timeout: 20_000 })).stdout;
   }

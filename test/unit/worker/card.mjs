@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import sharp from 'sharp';
+import { be16, bytes, zeros } from './binary.mjs';
 
 /** The test card: red and green above blue and white, so that any turn or mirror shows. */
 export const quadrants = [
@@ -49,4 +50,44 @@ export async function assertCard({ picture, problem }) {
   for (const [index, color] of quadrants.entries()) {
     assertColor(await colorAt(picture, index % 2 ? 0.75 : 0.25, index > 1 ? 0.75 : 0.25), color);
   }
+}
+
+/** The card as a camera would store it for an orientation, by the EXIF standard's own table. */
+export function stored(orientation, { width, height } = cardSize) {
+  const pixels = cardPixels({ width, height });
+  const sideways = orientation > 4;
+  const raw = { width: sideways ? height : width, height: sideways ? width : height, channels: 3 };
+  const data = pixels.flatMap((_, at) => {
+    const [column, row] = [at % raw.width, Math.floor(at / raw.width)];
+    const [x, y] = sideways ? [row, column] : [column, row];
+    const [fromRight, fromBottom] = [
+      [2, 3, 6, 7].includes(orientation),
+      [3, 4, 7, 8].includes(orientation),
+    ];
+    return pixels[(fromBottom ? height - 1 - y : y) * width + (fromRight ? width - 1 - x : x)];
+  });
+  return sharp(Buffer.from(data), { raw });
+}
+
+/** A grey JPEG of any size, in which every block is two zero bits. */
+export function flatJpeg(width, height) {
+  const table = (kind) => bytes([0xff, 0xc4], be16(20), [kind, 1], zeros(16));
+  return bytes(
+    [0xff, 0xd8, 0xff, 0xdb],
+    be16(67),
+    [0],
+    Buffer.alloc(64, 1),
+    [0xff, 0xc0],
+    be16(11),
+    [8],
+    be16(height, width),
+    [1, 1, 0x11, 0],
+    table(0),
+    table(0x10),
+    [0xff, 0xda],
+    be16(8),
+    [1, 1, 0, 0, 63, 0],
+    zeros((width * height) / 256),
+    [0xff, 0xd9],
+  );
 }

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import sharp from 'sharp';
 import { useWorkers } from './bench.mjs';
 import {
-  be16,
   be32,
   bytes,
   fields,
@@ -12,54 +11,22 @@ import {
   tiff,
   withJpegMetadata,
   withPngChunks,
-  zeros,
 } from './binary.mjs';
-import { assertCard, assertColor, card, cardPixels, colorAt, noise } from './card.mjs';
+import {
+  assertCard,
+  assertColor,
+  card,
+  cardPixels,
+  colorAt,
+  flatJpeg,
+  noise,
+  stored,
+} from './card.mjs';
 import * as encode from './encoders.mjs';
 
 const sizeOf = ({ picture }) => [picture.width, picture.height];
 const solid = (background, width = 32, height = 32) =>
   sharp({ create: { width, height, channels: background.alpha ? 4 : 3, background } });
-
-/** The card as a camera would store it for an orientation, by the EXIF standard's own table. */
-function stored(orientation, { width, height } = { width: 96, height: 64 }) {
-  const pixels = cardPixels({ width, height });
-  const sideways = orientation > 4;
-  const raw = { width: sideways ? height : width, height: sideways ? width : height, channels: 3 };
-  const data = pixels.flatMap((_, at) => {
-    const [column, row] = [at % raw.width, Math.floor(at / raw.width)];
-    const [x, y] = sideways ? [row, column] : [column, row];
-    const [fromRight, fromBottom] = [
-      [2, 3, 6, 7].includes(orientation),
-      [3, 4, 7, 8].includes(orientation),
-    ];
-    return pixels[(fromBottom ? height - 1 - y : y) * width + (fromRight ? width - 1 - x : x)];
-  });
-  return sharp(Buffer.from(data), { raw });
-}
-
-/** A grey JPEG of any size, in which every block is two zero bits. */
-function flatJpeg(width, height) {
-  const table = (kind) => bytes([0xff, 0xc4], be16(20), [kind, 1], zeros(16));
-  return bytes(
-    [0xff, 0xd8, 0xff, 0xdb],
-    be16(67),
-    [0],
-    Buffer.alloc(64, 1),
-    [0xff, 0xc0],
-    be16(11),
-    [8],
-    be16(height, width),
-    [1, 1, 0x11, 0],
-    table(0),
-    table(0x10),
-    [0xff, 0xda],
-    be16(8),
-    [1, 1, 0, 0, 63, 0],
-    zeros((width * height) / 256),
-    [0xff, 0xd9],
-  );
-}
 
 describe('pictures', function () {
   const bench = useWorkers(this);

@@ -27,7 +27,8 @@ export const budgets = {
 } satisfies Record<string, Budget>;
 
 export const limits = {
-  side: million,
+  /** Scaling holds about 4 KB for each pixel of width. */
+  side: 200_000,
   fileBytes: 4096 * megabyte,
   /** For the decoders that need the whole file in memory. */
   loadedBytes: 512 * megabyte,

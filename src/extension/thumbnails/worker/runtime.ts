@@ -5,6 +5,7 @@ const nativeBinary = /^@img\/sharp-(?!wasm32)[^/]+\/sharp\.node$/;
 
 /** sharp has no switch for wasm32: it turns to it only when the native binary does not load. */
 function blockNativeBinary(): void {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with its own module
   const original = Module.prototype.require;
   Module.prototype.require = function (this: Module, id: string): unknown {
     if (nativeBinary.test(id)) {

@@ -53,9 +53,7 @@ export async function openFile(path: string): Promise<FileSource> {
   if (size > limits.fileBytes) throw tooManyBytes(limits.fileBytes);
 
   // A pipe may have taken the file's place since the stat, and opening one waits for a writer.
-  const handle = await open(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)).catch(
-    unreadable,
-  );
+  const handle = await open(path, constants.O_RDONLY | constants.O_NONBLOCK).catch(unreadable);
   const close = () => handle.close().catch(() => undefined);
   const head = await readRange(handle, 0, Math.min(size, headBytes)).catch(
     async (error: unknown) => {
