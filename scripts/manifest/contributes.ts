@@ -81,7 +81,7 @@ export function buildManifest() {
             command: prefix + id,
             key: command.key,
             mac: defaultKey(command, true),
-            when: keyApplies,
+            when: all(keyApplies, command.keyWhen),
           }
         : [],
     ),

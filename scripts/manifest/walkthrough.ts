@@ -19,7 +19,7 @@ export const walkthroughSteps = [
     title: 'Rename without breaking the project',
     description:
       'Press F2 on one picture or on many. The files that refer to them are updated too, and Undo takes it all back.',
-    completionEvents: ['onCommand:folderThumbnails.editLabel'],
+    completionEvents: ['onCommand:folderThumbnails.rename'],
   },
   {
     id: 'album',

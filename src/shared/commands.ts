@@ -22,6 +22,8 @@ export interface Command {
   /** The default key. On macOS `ctrl` becomes `cmd`, unless `mac` says otherwise. */
   key?: string;
   mac?: string;
+  /** Tells apart the commands that share a key. */
+  keyWhen?: string;
   /** Where it applies, over context keys written `$name`. Elsewhere menus and palette omit it. */
   when?: string;
   /** When it is greyed out rather than omitted. This also turns its key off. */
@@ -66,10 +68,10 @@ export const viewCommands = {
   copyAsHtml: { title: 'Copy as HTML', when: images, menu: 'copyAs/1@2' },
   copyAsDataUri: { title: 'Copy as Data URI', when: '$selected == 1 && $selectedImages == 1', menu: 'copyAs/1@3' },
 
-  editLabel: { title: 'Edit Label', key: 'f2', when: 'false', enablement: writable },
-  editCaption: { title: 'Edit Caption', when: "$selected == 1 && $label == 'caption'", enablement: writable, menu: '6_change@1' },
-  editPhotographer: { title: 'Edit Photographer', when: "$selected == 1 && $label == 'photographer'", enablement: writable, menu: '6_change@1' },
-  rename: { title: 'Rename...', when: some, enablement: writable, menu: '6_change@2' },
+  
+  editCaption: { title: 'Edit Caption', key: 'f2', keyWhen: "$label == 'caption'", when: "$selected == 1 && $selectedFiles == 1 && $label == 'caption'", enablement: writable, menu: '6_change@1' },
+  editPhotographer: { title: 'Edit Photographer', key: 'f2', keyWhen: "$label == 'photographer'", when: "$selected == 1 && $selectedFiles == 1 && $label == 'photographer'", enablement: writable, menu: '6_change@1' },
+  rename: { title: 'Rename...', key: 'f2', keyWhen: "$label != 'caption' && $label != 'photographer'", when: some, enablement: writable, menu: '6_change@2' },
   delete: { title: 'Delete', key: 'delete', mac: 'cmd+backspace', when: some, enablement: writable, menu: '6_change@3' },
   undo: { title: 'Undo', key: 'ctrl+z', when: '$canUndo', everyPane: true, menu: '6_change@4', background: true },
   redo: { title: 'Redo', key: 'ctrl+y', mac: 'cmd+shift+z', when: '$canRedo', everyPane: true, menu: '6_change@5', background: true },

@@ -18,7 +18,7 @@ const context = computed((): ViewContext => {
     canMoveUp: canMoveInAlbum('up'),
     canMoveDown: canMoveInAlbum('down'),
     grouped: groupColumn.value !== undefined,
-    label: selected.value.some(isFolder) ? 'name' : labelSource.value,
+    label: labelSource.value,
   };
 });
 

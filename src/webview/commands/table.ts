@@ -12,7 +12,7 @@ import { everything, inverted, only } from '../model/selection';
 import { focusStop, selected, selection, showRemoved, shown } from '../model/shown';
 import { toggleProperties } from '../properties/propertiesState';
 import { closeQuickLook, looking, openQuickLook, zoomLook } from '../quickLook/looking';
-import { batchItems, renameItems, startEditing } from '../rename/editing';
+import { batchItems, renameItems } from '../rename/editing';
 import { focusFilter } from '../toolbar/FilterBox';
 import { columnMenu, groupMenu, sortMenu } from '../toolbar/menus';
 import { setRemoved, stepInAlbum } from './album';
@@ -88,9 +88,8 @@ const actions: Record<ViewCommand, Action> = {
   copyAsHtml: () => sendReferences('html', images()),
   copyAsDataUri: withOne(({ id }) => send('copyDataUri', { id })),
 
-  editLabel: uncovered(() => renameItems(selected.value)),
-  editCaption: uncovered(withOne((item) => startEditing(item, 'caption'))),
-  editPhotographer: uncovered(withOne((item) => startEditing(item, 'photographer'))),
+  editCaption: uncovered(() => renameItems(selected.value, 'caption')),
+  editPhotographer: uncovered(() => renameItems(selected.value, 'photographer')),
   rename: uncovered(() => renameItems(selected.value, 'name')),
   delete: withSome(deleteSelection),
   undo: () => send('history', { action: 'undo' }),

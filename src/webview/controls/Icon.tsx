@@ -26,11 +26,12 @@ import layoutSidebarLeft from '@vscode/codicons/src/icons/layout-sidebar-left.sv
 import layoutSidebarLeftOff from '@vscode/codicons/src/icons/layout-sidebar-left-off.svg';
 import link from '@vscode/codicons/src/icons/link.svg';
 import play from '@vscode/codicons/src/icons/play.svg';
-import sortPrecedence from '@vscode/codicons/src/icons/sort-precedence.svg';
-import table from '@vscode/codicons/src/icons/table.svg';
+import arrowSwap from '@vscode/codicons/src/icons/arrow-swap.svg';
+import listUnordered from '@vscode/codicons/src/icons/list-unordered.svg';
 import warning from '@vscode/codicons/src/icons/warning.svg';
 import zoomIn from '@vscode/codicons/src/icons/zoom-in.svg';
 import zoomOut from '@vscode/codicons/src/icons/zoom-out.svg';
+import grid from './grid.svg';
 
 /** Only the codicons in use, as markup. The whole font would be most of the page's weight. */
 const icons = {
@@ -62,8 +63,9 @@ const icons = {
   layoutSidebarLeftOff,
   link,
   play,
-  sortPrecedence,
-  table,
+  arrowSwap,
+  listUnordered,
+  grid,
   warning,
   zoomIn,
   zoomOut,

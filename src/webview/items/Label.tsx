@@ -51,8 +51,13 @@ export function Label({ text, isFileName, width, lines }: Props) {
         }
         return (
           <div class="line cut">
-            <span class="stem">{marked(text, ranges, start, tail)}</span>
-            <span>{marked(text, ranges, tail, end)}</span>
+            <span
+              class="stem"
+              style={{ maxWidth: textWidth(`${text.slice(start, tail.kept)}…`) + 0.5 }}
+            >
+              {marked(text, ranges, start, tail.start)}
+            </span>
+            <span>{marked(text, ranges, tail.start, end)}</span>
           </div>
         );
       })}

@@ -63,8 +63,11 @@ function rows(input: LayoutInput, width: number, height: number, gapX: number, g
 }
 
 function stacked(input: LayoutInput, picture: number, leastWidth: number) {
-  const { spacing, labelLines } = input.settings;
-  const width = Math.max(picture + 2 * cellPadding, leastWidth);
+  const { spacing, labelLines, alignment } = input.settings;
+  const least = Math.max(picture + 2 * cellPadding, leastWidth);
+  // Centred cells take up most of the room that is left over, and their names gain by it.
+  const widest = alignment === 'center' ? least + 32 : least;
+  const width = Math.max(least, Math.min(widest, stretched(input, least, spacing)));
   const label = { x: 3, y: picture + cellPadding + 4, width: width - 6, height: lineHeight };
   const height = label.y + labelLines * lineHeight + 4;
   return { ...rows(input, width, height, spacing, spacing), label, labelLines };

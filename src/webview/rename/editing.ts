@@ -48,7 +48,7 @@ export function startEditing(item: Item, wanted?: LabelSource): void {
   editing.value = { item, field, initial, text: initial, taken };
 }
 
-export function renameItems(items: readonly Item[], field?: LabelSource): void {
+export function renameItems(items: readonly Item[], field: LabelSource): void {
   if (items.length > 1 && location.value?.writable) batchItems.value = items;
   else if (items[0]) startEditing(items[0], field);
 }

@@ -125,8 +125,8 @@ export function StatusLine() {
           onPointerUp={() => setTimeout(focusItems)}
         />
       )}
-      {viewButton('thumbnails', 'fileMedia')}
-      {viewButton('details', 'table')}
+      {viewButton('thumbnails', 'grid')}
+      {viewButton('details', 'listUnordered')}
     </div>
   );
 }

@@ -50,7 +50,7 @@ export function Toolbar() {
       </div>
       <div class="toolbar-part how">
         <FilterBox />
-        {menuButton('sort', 'sortPrecedence', t('Sort and Group'), sortMenu)}
+        {menuButton('sort', 'arrowSwap', t('Sort and Group'), sortMenu)}
         {menuButton('view', 'layout', t('View'), viewMenu)}
         <IconButton
           icon="info"

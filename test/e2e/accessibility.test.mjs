@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+import { viewIds } from '../../src/shared/viewState.ts';
+import { workbench } from '../harness/shared-window.mjs';
+import { numbered, pictures } from './fixtures.mjs';
+import { openWith } from './view.mjs';
+
+async function violations({ frame }) {
+  if (!(await frame.evaluate(() => 'axe' in window))) await frame.evaluate(axe.source);
+  const results = await frame.evaluate(() =>
+    window.axe.run(document, { resultTypes: ['violations'], iframes: false }),
+  );
+  return results.violations.map(
+    ({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 160)} ${nodes[0].failureSummary}`,
+  );
+}
+
+describe('accessibility', () => {
+  for (const theme of ['Default Dark Modern', 'Default Light Modern']) {
+    it(`has no axe violations in any view or pane, in ${theme}`, async function () {
+      this.timeout(120_000);
+      await workbench.configure({ 'workbench.colorTheme': theme });
+      const view = await openWith({
+        ...pictures('a.png', 'b.png', 'sub/c.png'),
+        'broken.png': '',
+        'notes.txt': '',
+      });
+      const found = new Set();
+      const check = async () => (await violations(view)).forEach((one) => found.add(one));
+      await view.isLoaded();
+      await view.select('a.png', 'b.png');
+      for (const id of viewIds) await view.show(id).then(check);
+      await view.run('toggleTree');
+      await view.run('properties');
+      await view.toolbarMenu('Sort and Group', 'Group By', 'Type');
+      for (const id of ['details', 'thumbnails']) await view.show(id).then(check);
+      await view.run('toggleTree');
+      await view.button('More Actions').click();
+      await check();
+      await view.press('Escape');
+      for (const [command, part] of [
+        ['quickLook', '.quick-look'],
+        ['rename', '.dialog'],
+      ]) {
+        await view.run(command);
+        await view.find(part).waitFor();
+        await check();
+        await view.press('Escape');
+      }
+      await view.filter('nothing');
+      await check();
+      assert.deepEqual([...found], []);
+    });
+  }
+
+  it('gives true positions although few items are in the DOM', async () => {
+    const view = await openWith(numbered(500));
+    await view.select('img0.png');
+    await view.press('End');
+    const last = view.item('img499.png');
+    assert.deepEqual(
+      [await last.getAttribute('aria-posinset'), await last.getAttribute('aria-setsize')],
+      ['500', '500'],
+    );
+    await view.show('details');
+    assert.equal(await last.getAttribute('aria-rowindex'), '501');
+    assert.equal(await view.find('[role=grid]').getAttribute('aria-rowcount'), '501');
+    await view.scrollTo(0);
+    await view.item('img0.png').waitFor();
+    assert.equal(
+      await view.find('.items').getAttribute('aria-activedescendant'),
+      await last.getAttribute('id'),
+    );
+  });
+});

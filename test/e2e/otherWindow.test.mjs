@@ -1,0 +1,50 @@
+import assert from 'node:assert/strict';
+import { startWorkbench } from '../harness/workbench.mjs';
+import { eventually } from '../harness/until.mjs';
+import { solid, writeFiles } from './fixtures.mjs';
+import { workersOf } from './processes.mjs';
+import { open } from './view.mjs';
+
+describe('a HiDPI window in Restricted Mode, in another time zone', function () {
+  this.timeout(180_000);
+  let workbench;
+  before(async () => {
+    const settings = { 'security.workspace.trust.startupPrompt': 'never' };
+    workbench = await startWorkbench({
+      workspaceTrust: true,
+      deviceScaleFactor: 2,
+      timezone: 'Pacific/Auckland',
+      settings,
+    });
+  });
+  after(() => workbench?.close());
+
+  it('runs nothing before the first open, then browses sharply, and leaves no worker behind', async () => {
+    const state = () =>
+      workbench.host((vscode) => [
+        vscode.workspace.isTrusted,
+        vscode.extensions.getExtension('folder-thumbnails.folder-thumbnails').isActive,
+      ]);
+    assert.deepEqual(await state(), [false, false]);
+    const jpeg = solid('#f00', 1000)
+      .withExif({ IFD2: { DateTimeOriginal: '2024:05:01 23:30:00' } })
+      .jpeg();
+    const view = await open(
+      await writeFiles(workbench.workspace, { 'a.jpg': jpeg.toBuffer() }),
+      workbench,
+    );
+    await view.hasState('a.jpg');
+    assert.deepEqual(
+      await view.find('canvas').evaluate((c) => [c.offsetWidth, c.width]),
+      [128, 256],
+    );
+    await view.show('details');
+    await view.addColumn('Date Taken');
+    await view.hasText(view.cell('a.jpg', 'taken'), /^May 1, 2024, 11:30\sPM$/);
+
+    const [worker] = await workersOf(workbench);
+    process.kill(worker, 0);
+    process.kill(await workbench.host(() => process.pid), 'SIGKILL');
+    await eventually(() => assert.throws(() => process.kill(worker, 0), { code: 'ESRCH' }));
+  });
+});

@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { basename, join } from 'node:path';
+import { eventually, workbench } from '../harness/shared-window.mjs';
+import { numbered, onDisk, pictures, textOf } from './fixtures.mjs';
+import { activeView, hasTabs, openWith } from './view.mjs';
+
+describe('renaming in place', () => {
+  it('selects the name without its extension, and Esc leaves it as it was', async () => {
+    const view = await openWith(pictures('logo.dark.png'));
+    await view.contextMenu('logo.dark.png', 'Rename');
+    assert.deepEqual(await view.box.evaluate((i) => [i.selectionStart, i.selectionEnd]), [0, 9]);
+    await view.keyboard.type('other');
+    await view.press('Backspace', 'Delete', 'Escape');
+    await view.box.waitFor({ state: 'detached' });
+    await view.hasSelected(['logo.dark.png']);
+    assert.deepEqual(onDisk(view.folder), ['logo.dark.png']);
+  });
+
+  it('starts on a slow second click, and commits on a click elsewhere', async () => {
+    const view = await openWith(pictures('a.png', 'b.png'));
+    await view.select('a.png');
+    await eventually(async () => {
+      await view.item('a.png').locator('.label').click();
+      await view.box.waitFor({ timeout: 1500 });
+    });
+    await view.keyboard.type('c');
+    await view.select('b.png');
+    await view.hasItems(['b.png', 'c.png']);
+    await view.hasSelected(['b.png']);
+  });
+
+  it('goes on to the next item with Tab', async () => {
+    const view = await openWith(pictures('a.png', 'b.png', 'c.png'));
+    await view.show('details');
+    await view.select('a.png');
+    await view.press('F2');
+    await view.keyboard.type('x');
+    await view.press('Tab');
+    await eventually(async () => assert.equal(await view.box.inputValue(), 'b.png'));
+    await view.keyboard.type('y\n');
+    await view.hasItems(['c.png', 'x.png', 'y.png']);
+  });
+
+  it('gives the reason for a bad name, stays in edit and overwrites nothing', async () => {
+    const view = await openWith({ 'a.txt': 'first', 'b.txt': 'second' });
+    await view.select('a.txt');
+    await view.press('F2');
+    const cases = {
+      '': /empty/,
+      'b.txt': /already exists/,
+      'x/y': /cannot contain/,
+      ['é'.repeat(200)]: /too long/,
+      '..': /another name/,
+    };
+    for (const [name, reason] of Object.entries(cases)) {
+      await view.box.fill(name);
+      await view.press('Enter');
+      await view.hasText('.rename .problem', reason);
+    }
+    await view.item('b.txt').click({ position: { x: 20, y: 20 } });
+    await view.hasSelected(['a.txt']);
+    assert.equal(await view.box.count(), 1);
+    assert.deepEqual(
+      [textOf(view.folder, 'a.txt'), textOf(view.folder, 'b.txt')],
+      ['first', 'second'],
+    );
+  });
+
+  it('changes only the case, and an open tab follows', async () => {
+    const view = await openWith({ 'notes.txt': 'text' });
+    await workbench.command('vscode.open', { file: join(view.folder, 'notes.txt') });
+    await workbench.command('workbench.action.previousEditor');
+    await (await activeView()).rename('notes.txt', 'NOTES.txt');
+    await hasTabs([basename(view.folder), 'NOTES.txt']);
+    assert.deepEqual(onDisk(view.folder), ['NOTES.txt']);
+  });
+
+  it('keeps the item selected and in sight when it sorts far away', async () => {
+    const view = await openWith(numbered(300));
+    await view.rename('img1.png', 'zebra.png');
+    await view.hasSelected(['zebra.png']);
+    await view.isInSight('zebra.png');
+  });
+});
+
+describe('renaming several', () => {
+  const field = (view, name) => view.find(`.pattern-form .${name} input`);
+
+  it('previews, marks conflicts, renames, and undoes in one step', async () => {
+    const view = await openWith(pictures('My Cat.png', 'My Dog.png', 'other.png'));
+    await view.select('My Cat.png', 'My Dog.png');
+    await view.press('F2');
+    await field(view, 'template').fill('other');
+    await view.hasText('.rename-row.conflict', /already exists/);
+    assert.ok(await view.button('Rename').isDisabled());
+    await field(view, 'template').fill('{name} {counter} {dimensions}');
+    await field(view, 'counterPadding').fill('2');
+    await field(view, 'find').fill('^My ');
+    await view.find('.pattern-form .regex').click();
+    await view.find('vscode-dropdown').click();
+    await view.find('vscode-option', { hasText: 'kebab' }).click();
+    await view.hasText('.rename-row .new', /^cat-01-64x64.png\ndog-02-64x64.png$/);
+    await workbench.screenshot('batch-rename');
+    await view.button('Rename').click();
+    await view.hasSelected(['cat-01-64x64.png', 'dog-02-64x64.png']);
+    await view.find('.items:focus').waitFor();
+    await view.press('ControlOrMeta+z');
+    await view.hasItems(['My Cat.png', 'My Dog.png', 'other.png']);
+  });
+
+  it('swaps two names', async () => {
+    const view = await openWith({ '1.txt': 'one', '2.txt': 'two' });
+    await view.toolbarMenu('Sort and Group', 'Descending');
+    await view.select('2.txt', '1.txt');
+    await view.press('F2');
+    await field(view, 'template').fill('{counter}');
+    await view.press('Enter');
+    await view.find('.dialog').waitFor({ state: 'detached' });
+    assert.deepEqual([textOf(view.folder, '1.txt'), textOf(view.folder, '2.txt')], ['two', 'one']);
+  });
+});
