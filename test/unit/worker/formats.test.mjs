@@ -5,7 +5,7 @@ import { extensionOf, formatOfName, imageExtensions } from '../../../src/shared/
 import { useWorkers } from './bench.mjs';
 import { be32, bytes, zeros } from './binary.mjs';
 import { assertCard, card, noise } from './card.mjs';
-import { encodeWithMagick, hdr } from './encoders.mjs';
+import { encodeWithMagick, exr, hdr } from './encoders.mjs';
 import { pngClaiming, writeFormatSamples } from './samples.mjs';
 
 describe('format names', () => {
@@ -145,6 +145,23 @@ describe('the worker, given', function () {
         }
       });
     }
+
+    it('gives up on an EXR whose header stops short', async () => {
+      const whole = exr();
+      assert.match(
+        (await bench.render(whole.subarray(0, whole.indexOf('lineOrder') + 4))).problem,
+        /damaged/,
+      );
+    });
+
+    it('marks an animation that has lost its last frame', async () => {
+      for (const name of ['apng.apng', 'gif.gif', 'webp.webp']) {
+        const { picture, problem } = await bench.render(
+          (await readFile(path(name))).subarray(0, -30),
+        );
+        assert.ok(picture && problem, name);
+      }
+    });
 
     it('comes right once a file has been written to its end', async () => {
       const jpeg = await card().jpeg().toBuffer();

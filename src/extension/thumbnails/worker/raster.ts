@@ -18,6 +18,8 @@ export interface Raster extends Size {
   flat?: boolean;
   /** More than 8 bits a channel, with a colour profile. */
   deepProfile?: boolean;
+  /** Its profile changes nothing, so no time is spent on building a transform from it. */
+  srgb?: boolean;
   /** The power that takes the samples to sRGB. */
   exponent?: number;
 }
@@ -53,6 +55,7 @@ export function convert(
   const { input, width, height, channels, crop } = raster;
   const image = sharp(input, {
     failOn,
+    ignoreIcc: raster.srgb ?? false,
     limitInputPixels: width * height,
     limitInputChannels: false,
     ...(channels && { raw: { width, height, channels } }),

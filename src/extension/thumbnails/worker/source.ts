@@ -40,6 +40,11 @@ export function hasText(bytes: Buffer, text: string, offset = 0): boolean {
   return bytes.toString('latin1', offset, offset + text.length) === text;
 }
 
+/** Whether a format's closing mark is there, give or take some padding after it. */
+export async function endsWithMark(source: Source, mark: string): Promise<boolean> {
+  return (await source.read(Math.max(0, source.size - 64), 64)).includes(mark);
+}
+
 export async function openFile(path: string): Promise<FileSource> {
   const stats = await stat(path).catch(async (error: unknown) => {
     const link = await lstat(path).catch(() => undefined);

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { t } from '@vscode/l10n';
 import type { Size } from '../geometry';
 import type { Open, Request } from '../image';
@@ -89,9 +90,12 @@ async function toneMapped(
   request: Request,
 ): Promise<Raster | undefined> {
   const { default: parseExr } = await import('parse-exr');
-  let data;
+  const parse = () => parseExr(new Uint8Array(bytes).buffer, halfFloats);
+  let data: ReturnType<typeof parse>['data'];
   try {
-    ({ data } = parseExr(new Uint8Array(bytes).buffer, halfFloats));
+    // It loops for ever on some damaged headers, and only vm can stop synchronous code.
+    const timeout = 3000 + Math.ceil((size.width * size.height) / 400);
+    ({ data } = runInNewContext('parse()', { parse }, { timeout }) as ReturnType<typeof parse>);
   } catch {
     return undefined;
   }

@@ -3,7 +3,7 @@ import type { Picture } from '../../../../shared/picture';
 import { insideBars, longerSide, type Size, upright } from '../geometry';
 import { type Open, pictureOf, type Request } from '../image';
 import { budgets, checkPixels } from '../limits';
-import { colorSpaceName } from '../metadata/color';
+import { colorSpaceName, isStandardSrgb } from '../metadata/color';
 import { type Exif, exifOfBlock, orientationOf } from '../metadata/exif';
 import { readPhoto } from '../metadata/photo';
 import { tags } from '../metadata/tags';
@@ -52,7 +52,14 @@ export const openJpeg: Open = async (source, request) => {
       }
       checkPixels(header, jpegBudget(header), request);
       return drawRaster(
-        { input: await source.input(), width, height, orientation, lossy: true },
+        {
+          input: await source.input(),
+          width,
+          height,
+          orientation,
+          lossy: true,
+          srgb: model === 'rgb' && isStandardSrgb(header.icc),
+        },
         request,
       );
     },

@@ -7,7 +7,7 @@ import { type Exif, exifOfBlock } from '../metadata/exif';
 import { readPhoto } from '../metadata/photo';
 import { drawRaster, type Raster } from '../raster';
 import { sharp } from '../runtime';
-import { hasText, type Source, sourceOf } from '../source';
+import { endsWithMark, hasText, type Source, sourceOf } from '../source';
 
 const models: Record<string, ColorModel | undefined> = {
   'b-w': 'grey',
@@ -61,13 +61,15 @@ function checkBytes(source: Source, request: Request): void {
 export const openGif: Open = async (source, request) => {
   checkBytes(source, request);
   const { raster, metadata } = await inspect(source);
-  const isComplete = (bytes: Buffer) => bytes.subarray(-16).includes('\0;');
+  // The first frame decodes well although later ones are missing.
+  const whole = await endsWithMark(source, '\0;');
   return {
     metadata: { ...metadata, bitDepth: 8, animated: true },
-    original: { mime: 'image/gif', isComplete },
+    original: { mime: 'image/gif', isComplete: () => whole },
     async draw() {
       checkPixels(raster, budgets.wholeFrame, request);
-      return drawRaster({ ...raster, flat: true }, request);
+      const drawing = await drawRaster({ ...raster, flat: true }, request);
+      return whole ? drawing : { ...drawing, damaged: true };
     },
   };
 };

@@ -6,6 +6,7 @@ import { exifOfBlock, orientationOf } from '../metadata/exif';
 import { readPhoto } from '../metadata/photo';
 import { drawRaster } from '../raster';
 import { damaged } from '../refusal';
+import { endsWithMark } from '../source';
 import { intactPixelData, type PngHeader, profileOf, readPngHeader, willDecode } from './pngChunks';
 
 const ownThumbnail = { bytes: 96 * 1024, pixels: 512 * 512 };
@@ -51,7 +52,7 @@ export const openPng: Open = async (source, request) => {
       checkPixels(header, header.interlaced ? wholeFrame : budgets.rows, request);
       const flat = colorType === 3 || source.size < (width * height) / 2;
       const deepProfile = depth === 16 && chunks.has('iCCP');
-      return drawRaster(
+      const drawing = await drawRaster(
         {
           input: await source.input(),
           width,
@@ -64,6 +65,9 @@ export const openPng: Open = async (source, request) => {
         },
         request,
       );
+      // The first frame decodes well although later ones are missing.
+      const cut = animation && !(await endsWithMark(source, 'IEND'));
+      return cut ? { ...drawing, damaged: true } : drawing;
     },
   };
 };

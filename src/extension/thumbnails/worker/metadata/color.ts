@@ -21,6 +21,11 @@ export function colorSpaceName(model: ColorModel, profile?: Buffer): string {
   return familiarNames.find(([pattern]) => pattern.test(name))?.[1] ?? name;
 }
 
+/** The standard profile, by its exact name: linear variants are called sRGB too. */
+export function isStandardSrgb(profile: Buffer | undefined): boolean {
+  return profile !== undefined && profileName(profile) === 'sRGB IEC61966-2.1';
+}
+
 function profileName(profile: Buffer): string | undefined {
   const word = (at: number) => (at + 4 <= profile.length ? profile.readUInt32BE(at) : 0);
   for (let index = 0; index < Math.min(word(128), 200); index++) {
