@@ -1,6 +1,7 @@
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
 import type { UriMove } from './places';
+import { isPlainMarkdown } from './syntax/fileKinds';
 
 /** Which of VS Code's own updaters may act on a rename event. */
 export function builtInUpdaters(scope: vscode.Uri) {
@@ -11,6 +12,13 @@ export function builtInUpdaters(scope: vscode.Uri) {
     markdown: isOn('markdown.updateLinks'),
     typescript: ['typescript', 'javascript', 'js/ts'].some((id) => isOn(`${id}.updateImports`)),
   };
+}
+
+/** The Markdown server misses files that its watcher has not reported, but never an open one. */
+export async function introduceToMarkdownUpdater(files: readonly vscode.Uri[]): Promise<void> {
+  for (const uri of files.filter(({ path }) => isPlainMarkdown(path))) {
+    await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+  }
 }
 
 /** The old places of the moves that the Markdown updater's settings make it follow. */

@@ -1,6 +1,10 @@
 import * as vscode from 'vscode';
 import { showNotice, showProblem } from '../notices';
-import { builtInUpdaters, seenByMarkdownUpdater } from './builtInUpdaters';
+import {
+  builtInUpdaters,
+  introduceToMarkdownUpdater,
+  seenByMarkdownUpdater,
+} from './builtInUpdaters';
 import { consentTo } from './consent';
 import { pathOf, uriOf, type UriMove } from './places';
 import { PlanReports } from './planReport';
@@ -85,6 +89,7 @@ export class References implements vscode.Disposable {
       return undefined;
     }
     if (order === 'editFirst' && updaters.markdown) {
+      await introduceToMarkdownUpdater(plan.files.map(({ source }) => uriOf(source)));
       const leftToMarkdown = (await seenByMarkdownUpdater(uriMoves)).map(pathOf);
       plan = await scanner.call('plan', { moves, leftToMarkdown });
     }

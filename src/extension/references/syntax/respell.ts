@@ -15,7 +15,7 @@ function asUrl(name: string, { raw, container, quote }: Enclosure): string {
     container === 'angleLink' || (raw.includes(' ') && (Boolean(quote) || container === 'scalar'));
   const inBrackets = container === 'link' || container === 'css' || !quote;
   // Quotes are always encoded: the URL may itself be inside a string or an attribute.
-  let text = name.replace(/[%#?"'`<>\\{}|$*^:\p{Cc}]/gu, percent);
+  let text = name.replace(/[%#?"'`<>\\{}|$*^:\p{Cc}]|\](?=\()/gu, percent);
   if (!keepsSpaces) text = text.replace(/\s/g, percent);
   if (inBrackets && container !== 'angleLink') text = text.replace(/[()[\],;=]/g, percent);
   if (container !== 'attribute') text = text.replaceAll('&', '%26');
@@ -99,7 +99,9 @@ export function respell(
     parts.push(part);
   }
   const text = parts.join(separator);
-  if (enclosure.container !== 'scalar' || enclosure.quote) return text;
+  if (enclosure.quote || enclosure.container === 'angleLink') return text;
+  // Without quotes, a space at the start would be read as layout.
+  if (enclosure.container !== 'scalar') return /^\s/.test(text) ? undefined : text;
   const needsQuotes = /^[\s[\]{}#&*!|>'"%@`,]|^[-?:]\s|:\s|\s#/.test(text);
   return needsQuotes ? `'${text.replaceAll("'", "''")}'` : text;
 }
