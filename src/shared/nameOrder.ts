@@ -7,7 +7,9 @@ const punctuation = '. _-,;:!?\'"()[]{}@*/\\&#%`^+<=>|~$';
 /** Text without case and accents, for sorting and finding. */
 export function fold(text: string): string {
   const lower = text.toLowerCase();
-  return notAscii.test(lower) ? lower.normalize('NFD').replace(accents, '') : lower;
+  if (!notAscii.test(lower)) return lower;
+  // A sigma is lowered by its place in the word, and half a word ends in another place.
+  return lower.normalize('NFD').replace(accents, '').replaceAll('ς', 'σ');
 }
 
 function keyPart(part: string): string {

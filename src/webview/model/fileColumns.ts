@@ -97,6 +97,12 @@ export const typeColumn: Column = {
 
 export const modifiedColumn = timeColumn('modified', t('Modified'), ['date']);
 
+const possibleUse = 0.5;
+
+function usesOf({ facts: { usage } }: Item): number | undefined {
+  return usage ? usage.files.length || (usage.possible ? possibleUse : 0) : undefined;
+}
+
 export const otherFileColumns: Column[] = [
   {
     id: 'extension',
@@ -137,13 +143,20 @@ export const otherFileColumns: Column[] = [
     aliases: ['uses'],
     align: 'start',
     opaque: true,
-    value({ facts: { usage } }) {
-      return usage ? usage.files.length || (usage.possible ? 0.5 : 0) : undefined;
-    },
+    value: usesOf,
     format({ facts: { usage } }) {
       const [first, ...more] = usage?.files ?? [];
       if (first === undefined) return usage?.possible ? t('Possibly used') : t('Unused');
       return more.length === 0 ? first : t('{0} and {1} more', first, more.length);
+    },
+    // The cell names one item's files, which would be wrong for the rest of its group.
+    grouping: {
+      bucket: usesOf,
+      title(uses) {
+        if (uses === 0) return t('Unused');
+        if (uses === possibleUse) return t('Possibly used');
+        return uses === 1 ? t('Used in 1 file') : t('Used in {0} files', uses);
+      },
     },
   },
 ];

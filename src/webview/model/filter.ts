@@ -1,8 +1,8 @@
-import picomatch from 'picomatch/posix';
 import type { Fact } from '../../shared/entry';
 import { fold } from '../../shared/nameOrder';
 import type { Column } from './column';
 import { columnTerm, extensionTerm, stateTerm, type Term } from './filterTerms';
+import { globTest } from './glob';
 import { foldedName, type Item, wordOf } from './item';
 
 export interface Filter {
@@ -21,13 +21,11 @@ const comparison = /^([^\s"<>=:!]+)(>=|<=|!=|[<>=:])(.*)$/s;
 
 function textTerm(text: string, quoted: boolean): Term {
   const subject = text.includes('/') ? (item: Item) => fold(item.path) : foldedName;
-  const options = { dot: true, nonegate: true, noextglob: true };
-  const pattern = text.replace(/[()|]/g, '\\$&');
-  const glob = !quoted && /[*?[{]/.test(text) ? picomatch.makeRe(pattern, options) : undefined;
+  const glob = quoted ? undefined : globTest(text);
   return {
     test(item) {
       // Names can hold the characters of a glob, so the literal reading counts as well.
-      if (subject(item).includes(text) || glob?.test(subject(item))) return true;
+      if (subject(item).includes(text) || glob?.(subject(item))) return true;
       const caption = wordOf(item, 'caption');
       return caption !== undefined && fold(caption).includes(text);
     },

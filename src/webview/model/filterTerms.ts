@@ -3,6 +3,7 @@ import { type Fact, isHidden, Kind } from '../../shared/entry';
 import { extensionOf } from '../../shared/formats';
 import { fold } from '../../shared/nameOrder';
 import { cellText, type Column } from './column';
+import { globTest } from './glob';
 import { isFolder, isImage, type Item } from './item';
 
 export interface Term {
@@ -51,6 +52,7 @@ export function stateTerm(value: string): Parsed {
 
 export function extensionTerm(value: string): Term {
   const wanted = new Set(value.split(',').map((extension) => extension.replace(/^\*?\./, '')));
+  wanted.delete('');
   return { test: (item) => !isFolder(item) && wanted.has(extensionOf(item.name)) };
 }
 
@@ -101,15 +103,16 @@ export function columnTerm(column: Column, operator: string, value: string): Par
     const plain = (text: string) => (type === 'text' ? text : text.replace(' × ', 'x'));
     const textOf = (item: Item) => plain(fold(cellText(column, item)));
     const exact = operator === '=';
-    return {
-      needs,
-      test: (item) => (exact ? textOf(item) === value : textOf(item).includes(value)),
-    };
+    const glob = globTest(value);
+    const accepts = (text: string) =>
+      (exact ? text === value : text.includes(value)) || glob?.(text) === true;
+    return { needs, test: (item) => accepts(textOf(item)) };
   }
   const isDate = type === 'time' || type === 'wallTime';
   const span = isDate ? dateSpan(value, type === 'wallTime') : numberSpan(value, type === 'bytes');
   if (!span) {
-    if (isDate && /^\d{1,3}$|-0$/.test(value)) return undefined;
+    const halfTyped = isDate ? /^\d{1,3}$|-0$/ : /^(-?\.?|f\/?|[\d.]+[/:])$/;
+    if (halfTyped.test(value)) return undefined;
     const example = isDate ? '2024-05-31' : type === 'bytes' ? '1.5mb' : '1024';
     return t('{0} cannot be compared with "{1}". Write it like {2}.', title, value, example);
   }

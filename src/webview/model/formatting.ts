@@ -59,7 +59,8 @@ export const formatWallTime = dates({ dateStyle: 'medium', timeStyle: 'short', t
 export const formatWallDay = dates({ dateStyle: 'full', timeZone: 'UTC' });
 
 export function formatExposure(seconds: number): string {
-  return t('{0} s', seconds < 0.3 ? `1/${Math.round(1 / seconds)}` : formatNumber(seconds, 1));
+  const fraction = seconds > 0 && seconds < 0.3;
+  return t('{0} s', fraction ? `1/${Math.round(1 / seconds)}` : formatNumber(seconds, 1));
 }
 
 const commonRatios = ['1:1', '5:4', '4:3', '3:2', '16:10', '16:9', '2:1', '21:9', '3:1', '4:1'];

@@ -170,7 +170,9 @@ export class Geometry {
     const first = this.indexAtLine(position, Math.floor);
     if (first >= this.count) return this.count - 1;
     const { start, count } = this.shape(this.sectionOf(first));
-    return Math.min(first + lane, start + count - 1);
+    const target = Math.min(first + lane, start + count - 1);
+    // A page of nothing but headers leads back to the line that it started from.
+    return distance < 0 && stop >= 0 && target >= stop ? Math.max(0, stop - lane - 1) : target;
   }
 
   private indexAtLine(position: number, round: (line: number) => number): number {

@@ -35,6 +35,7 @@ export function extended(
   add: boolean,
 ): Selection {
   const to = indexIn(shown, item);
+  if (to < 0) return selection;
   const anchored = indexIn(shown, selection.anchor);
   const from = anchored < 0 ? to : anchored;
   const base = add ? (selection.base ?? selection.items) : undefined;

@@ -29,6 +29,6 @@ export class TypeAhead {
     };
     const longer = this.typed === letter ? -1 : find(this.typed, Math.max(0, from));
     const repeated = this.typed.replaceAll(letter, '') === '';
-    return longer < 0 && repeated ? find(letter, from + 1) : longer;
+    return longer < 0 && repeated ? find(letter, Math.max(0, from + 1)) : longer;
   }
 }

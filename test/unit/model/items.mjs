@@ -1,0 +1,18 @@
+import { Kind } from '../../../src/shared/entry.ts';
+import { compareKeys } from '../../../src/shared/nameOrder.ts';
+import { builtInColumns } from '../../../src/webview/model/columns.ts';
+import { createItem, keyOf } from '../../../src/webview/model/item.ts';
+
+export const seeded = { seed: 7, numRuns: 100 };
+let lastId = 0;
+
+/** A path that ends in a slash is a folder. */
+export function item(path, facts = {}) {
+  const kind = path.endsWith('/') ? Kind.folder : Kind.image;
+  return Object.assign(createItem(++lastId, path.replace(/\/$/, ''), kind), { facts });
+}
+
+export const inNameOrder = (items) => items.toSorted((a, b) => compareKeys(keyOf(a), keyOf(b)));
+export const column = (id) => builtInColumns.find((one) => one.id === id);
+export const names = (items) => [...items].map(({ name }) => name);
+export const upTo = (count) => Array.from({ length: count }, (_, index) => index);

@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { viewIds } from '../../../src/shared/viewState.ts';
+import { breakLabel } from '../../../src/webview/model/labelLines.ts';
+import { upTo } from './items.mjs';
+
+// tsx gives an import its own copy of a module, apart from the one that the sources share.
+const require = createRequire(import.meta.url);
+const folder = require('../../../src/webview/model/folder.ts');
+const { choose, viewState } = require('../../../src/webview/model/preferences.ts');
+const viewport = require('../../../src/webview/model/viewport.ts');
+
+describe('the place in a listing', () => {
+  const add = (firstId, prefix, count) =>
+    folder.addItems(
+      firstId,
+      upTo(count).map((n) => `${prefix}${n}.png`),
+      [],
+    );
+  const onScreenAt = (item) =>
+    viewport.geometry.value.spanOf(item.index)[0] - viewport.offset.value;
+  let stop, watched;
+
+  beforeEach(() => {
+    folder.startFolder({ key: 'photos', crumbs: [] });
+    viewState.value = { view: 'details' };
+    viewport.area.value = { width: 900, height: 600 };
+    add(1, 'm', 2000);
+    stop = viewport.keepPlaceOnChanges();
+    viewport.scrollTo(28 * 1000);
+    watched = viewport.onScreen.value.find((item) => onScreenAt(item) >= 0);
+  });
+  afterEach(() => stop());
+
+  it('holds while files come and go above it', () => {
+    const at = onScreenAt(watched);
+    add(5000, 'a', 77);
+    assert.equal(onScreenAt(watched), at);
+    folder.removeItems(upTo(300));
+    assert.equal(onScreenAt(watched), at);
+  });
+
+  it('does not follow a file that is renamed far away', () => {
+    const [, , moved, neighbour] = viewport.onScreen.value;
+    folder.renameItems([{ id: moved.id, path: 'z.png', kind: 0 }]);
+    assert.ok(viewport.onScreen.value.includes(neighbour));
+  });
+
+  it('holds through every view and zoom', () => {
+    for (const change of [
+      ...viewIds.map((view) => ({ view })),
+      { view: 'thumbnails', zoom: 512 },
+      { zoom: 32 },
+    ]) {
+      choose(change);
+      assert.ok(viewport.onScreen.value.includes(watched), JSON.stringify(change));
+    }
+  });
+});
+
+describe('a long label', () => {
+  it('keeps its extension in sight', () => {
+    const name = 'a very long name for a small picture.png';
+    const { starts, tail } = breakLabel(name, true, 2, (part) => part.length <= 12);
+    assert.equal(starts.length, 2);
+    assert.equal(name.slice(tail.start), '.png');
+  });
+});
