@@ -89,7 +89,7 @@ export class Outbox {
   acknowledge(sequence: number): void {
     this.sentBytes -= this.sent.get(sequence)?.bytes ?? 0;
     this.sent.delete(sequence);
-    if (this.pictures.size > 0) this.flush();
+    if (this.open && this.pictures.size > 0) this.flush();
     this.wake();
   }
 

@@ -51,8 +51,13 @@ export class StoredState {
   /** A renamed folder, and each folder in it, keeps its view. */
   moveViews(moved: (folder: string) => string | undefined): void {
     const views = [...list(this.global, 'views')];
-    const after = views.map(([folder, view]) => [moved(folder) ?? folder, view]);
-    if (after.some(([folder], i) => folder !== views[i]?.[0])) write(this.global, 'views', after);
+    const stayed = new Map(views);
+    const arrived = views.flatMap(([folder, view]): [string, unknown][] => {
+      const target = moved(folder) ?? folder;
+      return target !== folder && stayed.delete(folder) ? [[target, view]] : [];
+    });
+    // Last, so that they replace what an earlier folder of the same name left behind.
+    if (arrived.length > 0) write(this.global, 'views', [...new Map([...stayed, ...arrived])]);
   }
 
   get panes(): PaneState {

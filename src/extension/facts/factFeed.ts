@@ -44,13 +44,13 @@ export class FactFeed<T> {
 
   need(ids: readonly number[], all: boolean): void {
     const first = new Set(ids.flatMap((id) => this.entries.get(id) ?? []));
+    if (all !== this.all) this.rest = all ? this.entries.all() : undefined;
+    this.all = all;
     for (const call of this.calls) {
       const wanted = (all && !call.urgent) || [...call.entries].some((entry) => first.has(entry));
       if (!wanted) this.abandon(call);
     }
     this.first = [...first].reverse();
-    if (all !== this.all) this.rest = all ? this.entries.all() : undefined;
-    this.all = all;
     this.pump();
   }
 

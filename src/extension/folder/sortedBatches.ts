@@ -33,7 +33,11 @@ export async function* sortedBatches<T extends Named>(items: readonly T[]): Asyn
       parts.push(...(await split(part)).reverse());
       continue;
     }
-    for (const { item } of part.sort((a, b) => compareKeys(a.key, b.key))) {
+    let previous: string | undefined;
+    for (const { key, item } of part.sort((a, b) => compareKeys(a.key, b.key))) {
+      // Names that are not valid Unicode can arrive as one and the same.
+      if (key === previous) continue;
+      previous = key;
       if (ready.push(item) < limit) continue;
       yield ready;
       ready = [];

@@ -55,7 +55,8 @@ export class WorkerProcess {
     this.child.on('error', (error) => {
       this.end(error.message);
     });
-    this.child.on('exit', (code, signal) => {
+    // Unlike `exit`, this comes after the last replies and the last of the error output.
+    this.child.on('close', (code, signal) => {
       this.end(`it exited with ${String(signal ?? code)}. ${this.errorOutput}`.trim());
     });
   }
@@ -77,7 +78,8 @@ export class WorkerProcess {
         this.jobs.delete(request.id);
         resolve(attempt);
       });
-      this.child.send(request);
+      // A send fails only when the process has gone, and its end tells why.
+      if (this.child.connected) this.child.send(request, () => undefined);
     });
   }
 
@@ -85,7 +87,8 @@ export class WorkerProcess {
     if (this.ended) return;
     this.ended = true;
     clearTimeout(this.idleTimer);
-    this.child.kill('SIGKILL');
+    // Without a pid, the signal can go to the host's whole process group.
+    if (this.child.pid) this.child.kill('SIGKILL');
     this.options.onEnd(trouble);
     const outcome = this.ready ? 'crashed' : 'neverStarted';
     for (const answer of this.jobs.values()) answer({ outcome });

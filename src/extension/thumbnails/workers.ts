@@ -80,6 +80,7 @@ export class Workers {
       if (worker.options.lane === lane && (lane === 'fast' || worker.idle)) return worker;
     }
     const { script, env, log } = this.options;
+    const { choice } = this;
     let started = false;
     const worker: WorkerProcess = new WorkerProcess({
       script,
@@ -98,7 +99,8 @@ export class Workers {
         this.processes.delete(worker);
         if (trouble === undefined) return;
         log.warn(`The ${lane} worker on ${runtime.name} was replaced: ${trouble}`);
-        if (started || ++this.failedStarts < 3) return;
+        // Workers that fail together on one runtime must not count against the next.
+        if (started || choice !== this.choice || ++this.failedStarts < 3) return;
         this.failedStarts = 0;
         this.choice++;
       },

@@ -36,7 +36,9 @@ export class FactIndex<T> {
   }
 
   put(path: string, version: string, value: T): void {
-    this.unwritten += `${JSON.stringify(path)}\t${JSON.stringify([version, value])}\n`;
+    const [name, rest] = [JSON.stringify(path), JSON.stringify([version, value])];
+    void this.lines?.then((lines) => lines.set(name, rest));
+    this.unwritten += `${name}\t${rest}\n`;
     this.timer ??= setTimeout(() => void this.flush(), flushMs);
   }
 

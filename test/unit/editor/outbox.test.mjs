@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { mock } from 'node:test';
+import { setImmediate } from 'node:timers/promises';
+import { Outbox } from '../../../src/extension/editor/outbox.ts';
+
+describe('the outbox', () => {
+  let outbox, sent;
+  const post = (id, length = 10, final = true) =>
+    outbox.postPicture({ id, size: 128, final, picture: { bytes: new Uint8Array(length) } });
+  const deliveries = () =>
+    sent.flatMap(({ messages }) => messages.flatMap((m) => m.deliveries ?? []));
+
+  beforeEach(() => {
+    mock.timers.enable({ apis: ['setTimeout'] });
+    sent = [];
+    outbox = new Outbox(
+      (envelope) => sent.push(envelope),
+      () => {},
+    );
+    outbox.start();
+  });
+  afterEach(() => mock.timers.reset());
+
+  it('gathers results, and drops a first pass that the final picture overtakes', () => {
+    post(1, 10, false);
+    outbox.postFact('stats', 1, {});
+    post(1);
+    mock.timers.tick(20);
+    assert.deepEqual(
+      sent.map(({ messages }) => messages.map(({ type }) => type)),
+      [['facts', 'pictures']],
+    );
+    assert.deepEqual(
+      deliveries().map(({ final }) => final),
+      [true],
+    );
+    assert.ok(outbox.isDelivering(1, 128));
+    outbox.acknowledge(1);
+    assert.ok(!outbox.isDelivering(1, 128));
+  });
+
+  it('holds pictures back on a slow link, but not a reply', () => {
+    for (let id = 0; id < 20; id++) post(id, 100_000);
+    mock.timers.tick(20);
+    outbox.post({ type: 'reply', ticket: 1 });
+    mock.timers.tick(1);
+    assert.deepEqual(sent[1].messages, [{ type: 'reply', ticket: 1 }]);
+    assert.ok(outbox.congested && deliveries().length < 8);
+    for (const { sequence } of sent) outbox.acknowledge(sequence);
+    assert.deepEqual(
+      deliveries().map(({ id }) => id),
+      [...Array(20).keys()],
+    );
+    assert.ok(!outbox.congested);
+  });
+
+  it('makes bulk wait for room, and releases it when the page goes', async () => {
+    outbox.post({ type: 'added' }, 2 ** 20);
+    const room = outbox.room().then(() => 'room');
+    assert.equal(await Promise.race([room, setImmediate('waiting')]), 'waiting');
+    outbox.close();
+    assert.equal(await room, 'room');
+  });
+
+  it('sends nothing until the next page listens', () => {
+    outbox.close();
+    post(1);
+    outbox.acknowledge(1);
+    mock.timers.tick(20);
+    assert.equal(sent.length, 0);
+    outbox.start();
+    assert.equal(sent.length, 1);
+  });
+});

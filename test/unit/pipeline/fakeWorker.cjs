@@ -1,0 +1,9 @@
+// A worker that does what the name of a job's file says.
+if (process.env.BROKEN) throw new Error('No decoder here');
+let stuck = false;
+process.on('message', ({ id, job: { name } }) => {
+  if (name === 'crash') process.exit(3);
+  stuck ||= name === 'hang';
+  if (!stuck) process.send({ type: 'done', id, rendering: { pid: process.pid } });
+});
+process.send({ type: 'ready', runtime: 'native', libvips: '0' });

@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { sortedBatches } from '../../../src/extension/folder/sortedBatches.ts';
+import { compareKeys, entryKey, merge } from '../../../src/shared/nameOrder.ts';
+import { parseRequest } from '../../../src/shared/requests.ts';
+import { readSettings } from '../../../src/shared/settings.ts';
+
+describe('name order', () => {
+  it('is natural, and blind to case and accents', () => {
+    const names = ['a.png', 'a copy.png', 'a2.png', 'École', 'ef', 'img2', 'IMG010', 'img11'];
+    const sorted = names
+      .toReversed()
+      .sort((a, b) => compareKeys(entryKey(a, false), entryKey(b, false)));
+    assert.deepEqual(sorted, names);
+  });
+
+  it('merges as a sort would', () => {
+    const lists = fc.array(fc.string(), { size: 'medium' }).map((list) => list.sort());
+    const property = fc.property(lists, lists, (left, right) => {
+      assert.deepEqual(merge(left, right, String), [...left, ...right].sort());
+    });
+    fc.assert(property, { seed: 7 });
+  });
+
+  for (const count of [1, 600, 9001]) {
+    it(`lists ${count} names in order and once each, a small batch first`, async () => {
+      const paths = Array.from({ length: count }, (_, n) => `img${n}`);
+      const found = [...paths, 'img0'].reverse().map((path) => ({ path, kind: 0 }));
+      const batches = [];
+      for await (const batch of sortedBatches(found)) batches.push(batch.map(({ path }) => path));
+      assert.deepEqual(batches.flat(), paths);
+      assert.ok(batches[0].length <= 600);
+    });
+  }
+});
+
+describe('settings', () => {
+  it('clamp or replace a wrong value', () => {
+    const given = {
+      thumbnailSize: 9999,
+      spacing: '4',
+      fit: 'toString',
+      showHidden: 1,
+      border: 'line',
+    };
+    const defaults = readSettings(() => undefined);
+    assert.deepEqual(
+      readSettings((key) => given[key]),
+      { ...defaults, thumbnailSize: 512, border: 'line' },
+    );
+  });
+});
+
+describe('a message from the webview', () => {
+  it('passes with only the keys of its request', () => {
+    const { body } = parseRequest({ type: 'rename', body: { id: 1, name: 'a', path: 'b' } });
+    assert.deepEqual(body, { id: 1, name: 'a' });
+  });
+
+  it('is refused when it is malformed', () => {
+    for (const message of [
+      null,
+      'delete',
+      { type: 'constructor', body: {} },
+      { type: 'delete' },
+      { type: 'delete', body: { ids: ['a.png'] } },
+      { type: 'delete', body: { ids: [1.5] } },
+      { type: 'delete', body: { ids: [1] }, ticket: 'x' },
+      { type: 'wantLater', body: { ids: [], size: 100 } },
+      { type: 'toggleSetting', body: { key: 'cacheSize' } },
+      { type: 'saveView', body: { key: 'a', view: { zoom: NaN } } },
+    ]) {
+      assert.throws(() => parseRequest(message), { name: 'ValiError' }, JSON.stringify(message));
+    }
+  });
+});
