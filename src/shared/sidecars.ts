@@ -15,6 +15,8 @@ const extensions = new Set(['meta', 'import', 'xmp']);
 const stemOf = (name: string): string => name.slice(0, stemLength(name, false));
 const isRaw = (name: string): boolean => /RAW$|^DNG$/.test(formatOfName(name)?.label ?? '');
 
+export const isSidecar = (name: string): boolean => extensions.has(extensionOf(name));
+
 /** What a sidecar is called once its file is called `owner`. */
 export function sidecarName(sidecar: Sidecar, owner: string): string {
   return (sidecar.byStem ? stemOf(owner) : owner) + sidecar.name.slice(stemOf(sidecar.name).length);
@@ -34,9 +36,7 @@ export function sidecarsOf(
   const found = new Map<string, Sidecar[]>();
   const leaving = new Set(selected);
   const names = new Set([...siblings, ...leaving]);
-  const candidates = [...names].filter(
-    (name) => extensions.has(extensionOf(name)) && !isFolder(name),
-  );
+  const candidates = [...names].filter((name) => isSidecar(name) && !isFolder(name));
   if (candidates.length === 0) return found;
 
   const isPicture = (name: string) => formatOfName(name) !== undefined && !isFolder(name);
@@ -55,7 +55,7 @@ export function sidecarsOf(
     // A folder called IMG_1 has no claim to the IMG_1.xmp of IMG_1.cr2.
     const byStem = pictures !== undefined && !(whole && isPicture(whole));
     const owner = byStem ? bearerAmong(pictures, leaving, departure) : whole;
-    if (owner && leaving.has(owner) && !extensions.has(extensionOf(owner))) {
+    if (owner && leaving.has(owner) && !isSidecar(owner)) {
       append(found, owner, { name, byStem });
     }
   }

@@ -14,6 +14,12 @@ function tabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap((group) => group.tabs);
 }
 
+/** Whatever VS Code has loaded, in a tab or for an extension. */
+export function openPaths(): string[] {
+  const documents = vscode.workspace.textDocuments.map(({ uri }) => pathOf(uri));
+  return [...documents, ...tabs().flatMap(pathsOf)];
+}
+
 export function unsavedPaths(): string[] {
   const documents = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
   const dirtyTabs = tabs().filter(({ isDirty }) => isDirty);

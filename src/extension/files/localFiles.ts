@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Dirent, Stats } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import type { Kind } from './core/ports';
+import { isNotFound } from './diagnosis';
 
 export type Likeness = 'same' | 'start' | 'different';
 
@@ -61,6 +62,35 @@ export async function compareLocal(path: string, otherPath: string): Promise<Lik
     await file.close();
   }
   return stats.size === otherStats.size ? 'same' : 'start';
+}
+
+/**
+ * Each rename by VS Code takes several trips to the window and back. False when this one was not
+ * made, so that VS Code can try, with its retries on Windows and its copy between drives.
+ */
+export async function renameLocal(
+  from: string | undefined,
+  to: string | undefined,
+): Promise<boolean> {
+  if (!from || !to) return false;
+  const isFree = await fs.lstat(to).then(() => false, isNotFound);
+  return (
+    isFree &&
+    fs.rename(from, to).then(
+      () => true,
+      () => false,
+    )
+  );
+}
+
+/** A link stays a link, also a broken one, which VS Code's copy passes over in silence. */
+export async function copyLocal(from: string, to: string): Promise<void> {
+  if ((await fs.lstat(from)).isSymbolicLink()) {
+    const isFolder = (await fs.stat(from).catch(() => undefined))?.isDirectory();
+    await fs.symlink(await fs.readlink(from), to, isFolder ? 'dir' : 'file');
+  } else {
+    await fs.copyFile(from, to, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
+  }
 }
 
 async function placeOf(path: string, stats: Stats): Promise<string> {

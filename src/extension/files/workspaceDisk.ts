@@ -5,7 +5,14 @@ import { nameOf } from './core/paths';
 import type { Disk, Hop, Kind } from './core/ports';
 import { codeOf, explained, explaining, isNotFound } from './diagnosis';
 import { unsavedPaths } from './editors';
-import { compareLocal, localFingerprint, localKind, type Likeness } from './localFiles';
+import {
+  compareLocal,
+  copyLocal,
+  localFingerprint,
+  localKind,
+  renameLocal,
+  type Likeness,
+} from './localFiles';
 import { nameRulesOf } from './nameRules';
 import { localPathOf, uriOf } from './uriPaths';
 import type { WorkspaceRenames } from './workspaceRenames';
@@ -19,8 +26,8 @@ function kindOfType(type: vscode.FileType): Kind {
 }
 
 /**
- * Changes go through the workspace API. Local files are read with Node, which is faster, sees
- * broken links and gives exact errors.
+ * Local files are read, copied and removed with Node, which is faster, sees broken links and gives exact
+ * errors. Everything else goes through the workspace API.
  */
 export class WorkspaceDisk implements Disk {
   constructor(private readonly renames: WorkspaceRenames) {}
@@ -76,8 +83,8 @@ export class WorkspaceDisk implements Disk {
       new Error(vscode.l10n.t('{0} is read-only. Work on a copy in another folder.', name));
     if (files.isWritableFileSystem(uri.scheme) === false) throw readOnly();
     try {
-      if (uri.scheme === 'file') return await fs.access(uri.fsPath, fs.constants.W_OK);
-      const { permissions = 0 } = await files.stat(uri);
+      if (uri.scheme === 'file') await fs.access(uri.fsPath, fs.constants.W_OK);
+      const { permissions = 0 } = uri.scheme === 'file' ? {} : await files.stat(uri);
       if (!(permissions & vscode.FilePermission.Readonly)) return;
     } catch (error) {
       if (codeOf(error) !== 'EROFS') throw explained(error, name);
@@ -114,20 +121,18 @@ export class WorkspaceDisk implements Disk {
     return this.renames.rename(this, moves);
   }
 
-  place(from: string, to: string): Promise<void> {
-    return explaining(nameOf(to), () => files.rename(uriOf(from), uriOf(to), { overwrite: false }));
+  async place(from: string, to: string): Promise<void> {
+    if (await renameLocal(localPathOf(from), localPathOf(to))) return;
+    await explaining(nameOf(to), () => files.rename(uriOf(from), uriOf(to), { overwrite: false }));
   }
 
   copy(from: string, to: string): Promise<void> {
     const [local, target] = [localPathOf(from), localPathOf(to)];
-    return explaining(nameOf(from), async () => {
-      // VS Code passes over a broken link in silence.
-      if (local && target && (await this.kind(from)) === 'link') {
-        const isFolder = (await fs.stat(local).catch(() => undefined))?.isDirectory();
-        return fs.symlink(await fs.readlink(local), target, isFolder ? 'dir' : 'file');
-      }
-      return files.copy(uriOf(from), uriOf(to), { overwrite: false });
-    });
+    return explaining(nameOf(from), () =>
+      local && target
+        ? copyLocal(local, target)
+        : files.copy(uriOf(from), uriOf(to), { overwrite: false }),
+    );
   }
 
   async write(path: string, bytes: Uint8Array): Promise<void> {
@@ -140,14 +145,17 @@ export class WorkspaceDisk implements Disk {
   }
 
   remove(path: string): Promise<void> {
+    const local = localPathOf(path);
     return explaining(nameOf(path), () =>
-      files.delete(uriOf(path), { recursive: true, useTrash: false }),
+      local
+        ? fs.rm(local, { recursive: true, maxRetries: 3 })
+        : files.delete(uriOf(path), { recursive: true, useTrash: false }),
     );
   }
 
   /** The API cannot be asked, but only the desktop's own disks have one. */
   hasTrash(path: string): boolean {
-    const enabled = vscode.workspace.getConfiguration('files').get('enableTrash', true);
+    const enabled = vscode.workspace.getConfiguration('files').get<boolean>('enableTrash', true);
     return enabled && localPathOf(path) !== undefined && vscode.env.remoteName === undefined;
   }
 

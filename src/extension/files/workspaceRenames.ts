@@ -1,12 +1,29 @@
 import * as vscode from 'vscode';
 import { takenProblem } from '../../shared/fileNames';
+import { formatOfName } from '../../shared/formats';
+import { isSidecar } from '../../shared/sidecars';
 import { inParallel } from './core/parallel';
 import { ancestorsOf, nameOf, parentOf, type PathMove } from './core/paths';
 import type { Disk, Hop } from './core/ports';
 import { missing } from './core/refusals';
 import { explaining } from './diagnosis';
-import { tabsHaveLeft, unsavedPaths } from './editors';
-import { pathOf, uriOf } from './uriPaths';
+import { openPaths, tabsHaveLeft, unsavedPaths } from './editors';
+import { renameLocal } from './localFiles';
+import { localPathOf, pathOf, uriOf } from './uriPaths';
+
+/**
+ * From this many moves on, pictures are renamed without an edit. An edit costs tens of milliseconds
+ * for each file, which makes minutes of a card of photos.
+ */
+const bulkSize = 20;
+
+const isAsset = (path: string): boolean => formatOfName(path) !== undefined || isSidecar(path);
+const withAncestors = (paths: string[]) => new Set(paths.flatMap((p) => [p, ...ancestorsOf(p)]));
+
+function markdownFollowsRenames([first]: readonly PathMove[]): boolean {
+  const settings = vscode.workspace.getConfiguration('markdown', first && uriOf(first.from));
+  return settings.get<string>('updateLinksOnFileMove.enabled', 'never') !== 'never';
+}
 
 const keyOf = ({ from, to }: PathMove): string => `${from}\0${to}`;
 
@@ -30,14 +47,16 @@ export class WorkspaceRenames implements vscode.Disposable {
       if (await disk.kind(to)) throw new Error(takenProblem(nameOf(to)));
     });
     // When an edit fails halfway, the files that did move lose their unsaved changes.
-    const unsaved = new Set(unsavedPaths().flatMap((path) => [path, ...ancestorsOf(path)]));
+    const unsaved = withAncestors(unsavedPaths());
     const clean = moves.filter(({ from }) => !unsaved.has(from));
-    const told = clean.filter(({ quiet }) => !quiet);
+    const inBulk = moves.length >= bulkSize && !markdownFollowsRenames(moves);
+    const isQuiet = ({ from, quiet }: Hop) => quiet === true || (inBulk && isAsset(from));
+    const told = clean.filter((move) => !isQuiet(move));
     if (told.length > 0 && !(await this.apply(told))) {
       // A failed edit gives no reason. The plain rename does, if it fails as well.
       await renamePlainly(await stillWaiting(disk, told));
     }
-    await renamePlainly(clean.filter(({ quiet }) => quiet));
+    await renamePlainly(clean.filter(isQuiet));
     // Only an edit carries unsaved changes along, so these are never quiet.
     for (const move of moves.filter(({ from }) => unsaved.has(from))) {
       if (await this.apply([move])) continue;
@@ -74,10 +93,12 @@ export class WorkspaceRenames implements vscode.Disposable {
 
 /** Fires no rename event, but tabs follow it. */
 async function renamePlainly(moves: readonly PathMove[]): Promise<void> {
+  const open = withAncestors(openPaths());
   const vacated: string[] = [];
   try {
     // One at a time: two names that only the disk takes for one would both pass VS Code's check.
     for (const { from, to } of moves) {
+      if (!open.has(from) && (await renameLocal(localPathOf(from), localPathOf(to)))) continue;
       await explaining(nameOf(from), () =>
         vscode.workspace.fs.rename(uriOf(from), uriOf(to), { overwrite: false }),
       );

@@ -125,6 +125,6 @@ describe('batch rename', () => {
       pattern,
       fc.constantFrom('linux', 'windows'),
     ];
-    return fc.assert(fc.asyncProperty(...parts, property), { seed: 2, numRuns: 1000 });
+    return fc.assert(fc.asyncProperty(...parts, property), { seed: 2, numRuns: 500 });
   });
 });

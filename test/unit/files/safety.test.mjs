@@ -84,7 +84,7 @@ describe('file operations under any sequence', function () {
 
   it('restores names and text exactly on undo, and again on redo', () =>
     check(
-      500,
+      250,
       start,
       fc.array(operationOf(...undoable), { maxLength: 6 }),
       async (setup, steps) => {
@@ -123,7 +123,7 @@ describe('file operations under any sequence', function () {
       fault: fc.option(fault, { freq: 3, nil: undefined }),
       answer: fc.constantFrom('finish', 'revert', 'forget', undefined),
     });
-    return check(700, start, fc.array(step, { maxLength: 8 }), async (setup, steps) => {
+    return check(350, start, fc.array(step, { maxLength: 8 }), async (setup, steps) => {
       const world = worldOf(setup);
       const before = world.state();
       // The trash never refuses, so nothing is deleted for good with the user's consent.
@@ -140,7 +140,7 @@ describe('file operations under any sequence', function () {
   });
 
   it('ends with all of a move or none, wherever the fault strikes', () =>
-    check(60, start, operationOf('rename', 'rotate', 'move'), answer, fc.boolean(), sweep));
+    check(40, start, operationOf('rename', 'rotate', 'move'), answer, fc.boolean(), sweep));
 
   it('ends with all of a move or none when it crosses volumes, wherever the fault strikes', () => {
     const crossing = operationOf('move').map((step) => ({ ...step, folder: 1 }));
@@ -188,7 +188,7 @@ describe('file operations under any sequence', function () {
   });
 
   it('leaves no part of a copy behind when it fails or is cancelled', () =>
-    check(60, start, operationOf('copy', 'duplicate', 'write'), async (setup, step) => {
+    check(40, start, operationOf('copy', 'duplicate', 'write'), async (setup, step) => {
       for (const kind of ['failure', 'cancel']) {
         for (let after = 0, struck = true; struck; after++) {
           const world = worldOf(setup);

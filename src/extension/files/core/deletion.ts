@@ -67,7 +67,8 @@ export async function discard(
   if ([...remaining].every((path) => disk.hasTrash(path))) {
     await confirm(false);
     try {
-      return await deleteRemaining(false);
+      await deleteRemaining(false);
+      return;
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       trashProblem = problemOf(error);

@@ -24,7 +24,7 @@ export function marked(
   const dot = stemLength(name, isFolder);
   // An extension so long that it leaves no room is treated as part of the stem.
   const cut = fits(`x${mark}${name.slice(dot)}`) ? dot : name.length;
-  const stem = [...name.slice(0, cut)];
+  const stem = Array.from(name.slice(0, cut));
   const ending = mark + name.slice(cut);
   while (stem.length > 1 && !fits(stem.join('') + ending)) stem.pop();
   return stem.join('') + ending;

@@ -43,7 +43,7 @@ export class History {
     this.undone = current && step.redo ? [...this.undone, step] : [];
     this.done = this.done.filter((other) => other !== step);
     this.didChange();
-    return paths ?? [];
+    return paths;
   }
 
   async redo(): Promise<string[]> {
@@ -55,7 +55,7 @@ export class History {
     this.undone = this.undone.filter((other) => other !== step);
     this.done.push(step);
     this.didChange();
-    return paths ?? [];
+    return paths;
   }
 
   /** A refused step stays, to be tried again once its cause is gone. */

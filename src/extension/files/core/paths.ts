@@ -52,7 +52,10 @@ export function groupBy<Item, Key>(
 export function follower(moves: readonly PathMove[]): (path: string) => string {
   const targets = new Map(moves.map(({ from, to }) => [from, to]));
   return (path) => {
-    const moved = [path, ...ancestorsOf(path)].find((at) => targets.has(at));
-    return moved === undefined ? path : targets.get(moved) + path.slice(moved.length);
+    for (const at of [path, ...ancestorsOf(path)]) {
+      const target = targets.get(at);
+      if (target !== undefined) return target + path.slice(at.length);
+    }
+    return path;
   };
 }
