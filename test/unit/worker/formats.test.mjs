@@ -163,6 +163,10 @@ describe('the worker, given', function () {
       }
     });
 
+    it('sees no damage in zeros after the end of a GIF', async () => {
+      await assertCard(await bench.render(bytes(await readFile(path('gif.gif')), zeros(4096))));
+    });
+
     it('comes right once a file has been written to its end', async () => {
       const jpeg = await card().jpeg().toBuffer();
       await writeFile(path('growing.jpg'), jpeg.subarray(0, -60));

@@ -42,7 +42,9 @@ export function hasText(bytes: Buffer, text: string, offset = 0): boolean {
 
 /** Whether a format's closing mark is there, give or take some padding after it. */
 export async function endsWithMark(source: Source, mark: string): Promise<boolean> {
-  return (await source.read(Math.max(0, source.size - 64), 64)).includes(mark);
+  const tail = await source.read(Math.max(0, source.size - headBytes), headBytes);
+  const end = tail.findLastIndex((byte) => byte !== 0) + 1;
+  return tail.subarray(Math.max(0, end - 64), end).includes(mark);
 }
 
 export async function openFile(path: string): Promise<FileSource> {
