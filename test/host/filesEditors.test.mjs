@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
+import { rmSync, utimesSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { eventually } from '../harness/until.mjs';
 import { useFiles } from './filesFixture.mjs';
@@ -24,6 +24,8 @@ describe('file operations and open editors', () => {
 
   it('keeps each tab with its own text through a cycle', async () => {
     at.write({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c', 'd.txt': 'd' });
+    // Equal in size and time, as after a checkout, so VS Code cannot tell the files apart.
+    for (const name of Object.keys(at.read())) utimesSync(at.path(name), 1e9, 1e9);
     await at.type(at.uri('a.txt'), 'one ');
     await at.type(at.uri('b.txt'), 'two ');
     await show('c.txt');

@@ -1,6 +1,7 @@
+import { lutimes } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { ancestorsOf } from './core/paths';
-import { pathOf } from './uriPaths';
+import { ancestorsOf, type PathMove } from './core/paths';
+import { localPathOf, pathOf } from './uriPaths';
 
 function pathsOf({ input }: vscode.Tab): string[] {
   const single =
@@ -24,6 +25,23 @@ export function unsavedPaths(): string[] {
   const documents = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
   const dirtyTabs = tabs().filter(({ isDirty }) => isDirty);
   return [...new Set([...documents.map(({ uri }) => pathOf(uri)), ...dirtyTabs.flatMap(pathsOf)])];
+}
+
+/**
+ * A document can outlive its file, and VS Code reloads it only if the size or the time differs. A
+ * look-alike that took over the name would be shown with the old text, and saved over with it.
+ */
+export async function outdateDocumentsAtTargets(moves: readonly PathMove[]): Promise<void> {
+  const sources = new Map(moves.map(({ from, to }) => [to, from]));
+  const now = new Date();
+  for (const { uri } of vscode.workspace.textDocuments) {
+    const path = pathOf(uri);
+    for (const at of [path, ...ancestorsOf(path)]) {
+      const source = sources.get(at);
+      const arriving = source && localPathOf(source + path.slice(at.length));
+      if (arriving) await lutimes(arriving, now, now).catch(() => undefined);
+    }
+  }
 }
 
 /** For an editor that cannot follow its file. */

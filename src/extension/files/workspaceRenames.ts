@@ -7,7 +7,7 @@ import { ancestorsOf, nameOf, parentOf, type PathMove } from './core/paths';
 import type { Disk, Hop } from './core/ports';
 import { missing } from './core/refusals';
 import { explaining } from './diagnosis';
-import { openPaths, tabsHaveLeft, unsavedPaths } from './editors';
+import { openPaths, outdateDocumentsAtTargets, tabsHaveLeft, unsavedPaths } from './editors';
 import { renameLocal } from './localFiles';
 import { localPathOf, pathOf, uriOf } from './uriPaths';
 
@@ -49,6 +49,7 @@ export class WorkspaceRenames implements vscode.Disposable {
     // When an edit fails halfway, the files that did move lose their unsaved changes.
     const unsaved = withAncestors(unsavedPaths());
     const clean = moves.filter(({ from }) => !unsaved.has(from));
+    await outdateDocumentsAtTargets(clean);
     const inBulk = moves.length >= bulkSize && !markdownFollowsRenames(moves);
     const isQuiet = ({ from, quiet }: Hop) => quiet === true || (inBulk && isAsset(from));
     const told = clean.filter((move) => !isQuiet(move));
