@@ -1,4 +1,4 @@
-// npm test [-- [unit] [host] [e2e] [files] [--grep pattern] [--invert] [--bail] [--timeout ms]]
+// npm test [-- [unit] [host] [e2e] [soak] [files] [--grep pattern] [--invert] [--bail] [--timeout ms]]
 import { existsSync, readdirSync } from 'node:fs';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
@@ -21,6 +21,12 @@ await ensureDependencies();
 const { build, pack } = await import('./vsix/pack.mjs');
 const ensureVsix = async () => process.env.VSIX ?? (await pack());
 
+/** @param {import('./suites/mocha.mjs').SuiteRun} run */
+async function inWindow(run) {
+  await ensureVsix();
+  await runInNode(run, '--require=./test/harness/shared-window.mjs');
+}
+
 /** @type {Record<string, (run: import('./suites/mocha.mjs').SuiteRun) => Promise<void>>} */
 const suites = {
   unit: (run) => runInNode(run),
@@ -28,11 +34,11 @@ const suites = {
     await ensureVsix();
     await (await import('./suites/host.mjs')).runInHost(run);
   },
-  async e2e(run) {
-    await ensureVsix();
-    await runInNode(run, '--require=./test/harness/shared-window.mjs');
-  },
+  e2e: inWindow,
+  soak: inWindow,
 };
+/** These run only when they are named. */
+const onRequest = ['soak'];
 
 const namedSuites = positionals.filter((name) => Object.hasOwn(suites, name));
 const namedPaths = positionals
@@ -42,7 +48,8 @@ const namedPaths = positionals
 /** @param {string} suite */
 function filesOf(suite) {
   const folder = join(root, 'test', suite);
-  if (!existsSync(folder) || (namedSuites.length > 0 && !namedSuites.includes(suite))) return [];
+  const wanted = namedSuites.length > 0 ? namedSuites.includes(suite) : !onRequest.includes(suite);
+  if (!existsSync(folder) || !wanted) return [];
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => /\.test\.[cm]js$/.test(name))
     .map((name) => join(folder, name))

@@ -2,7 +2,7 @@ import type { Album } from './album';
 import type { ViewCommand } from './commands';
 import type { Fact, Facts, ProvidedColumn } from './entry';
 import type { NameRules } from './fileNames';
-import type { Rendering } from './picture';
+import type { Ink, Rendering } from './picture';
 import type { RequestType } from './requests';
 import type { Settings } from './settings';
 import type { PaneState, ViewState } from './viewState';
@@ -30,8 +30,9 @@ export type ListingStatus =
 
 export interface Delivery extends Rendering {
   id: number;
-  /** The size that was asked for. */
+  /** The size and the ink that were asked for. */
   size: number;
+  ink: Ink;
   /** Otherwise it is a first pass, and the final picture follows. */
   final: boolean;
 }

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { writeFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { eventually, workbench } from '../harness/shared-window.mjs';
 import { pictures, png, redPng } from './fixtures.mjs';
-import { activeView, hasClipboard, openWith } from './view.mjs';
+import { hasClipboard, openWith } from './view.mjs';
 
 describe('the context menu', () => {
   it('offers what applies to the selection', async () => {
@@ -34,7 +33,7 @@ describe('the context menu', () => {
       [['Copy Path'], `${view.folder}/my logo.png`],
       [['Copy Relative Path'], relative],
       [['Copy As', 'Copy as Markdown'], `![my logo](${encodeURI(relative)})`],
-      [['Copy As', 'Copy as HTML'], `<img src="${encodeURI(relative)}" alt="my logo">`],
+      [['Copy As', 'Copy as HTML'], `<img src="${encodeURI(relative)}" alt="my logo" />`],
       [['Copy As', 'Copy as Data URI'], `data:image/png;base64,${redPng.toString('base64')}`],
     ];
     for (const [labels, text] of cases) {
@@ -67,18 +66,23 @@ describe('the context menu', () => {
   });
 
   it('lets a key be bound anew', async () => {
-    await openWith(pictures('a.png'));
-    const file = join(workbench.server.userData, 'User/keybindings.json');
-    writeFileSync(file, JSON.stringify([{ key: 'f7', command: 'folderThumbnails.rename' }]));
+    const bind = (bindings) =>
+      workbench.host(async (vscode, text) => {
+        await vscode.commands.executeCommand('workbench.action.openGlobalKeybindingsFile');
+        const editor = vscode.window.activeTextEditor;
+        await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, 99, 0), text));
+        await editor.document.save();
+      }, JSON.stringify(bindings));
+    await bind([{ key: 'f7', command: 'folderThumbnails.rename' }]);
     try {
-      const view = await activeView();
+      const view = await openWith(pictures('a.png'));
       await view.select('a.png');
       await eventually(async () => {
         await view.press('F7');
         await view.box.waitFor({ timeout: 1000 });
       });
     } finally {
-      rmSync(file);
+      await bind([]);
     }
   });
 });

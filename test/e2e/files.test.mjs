@@ -175,7 +175,7 @@ describe('references', () => {
     );
     await workbench.command('workbench.action.focusFirstEditorGroup');
     await (await activeView()).contextMenu('a.png', 'Insert into Editor');
-    await eventually(async () => assert.equal(await text(), '<img src="../a.png" alt="a">'));
+    await eventually(async () => assert.equal(await text(), '<img src="../a.png" alt="a" />'));
     const editor = await workbench.page
       .locator('.editor-instance .monaco-editor')
       .last()
@@ -185,6 +185,6 @@ describe('references', () => {
       await view.mouse.move(editor.x + 200, editor.y + 100, { steps: 5 });
     });
     await view.keyboard.up('Shift');
-    await eventually(async () => assert.match(await text(), /<img src="\.\.\/b\.png" alt="b">/));
+    await eventually(async () => assert.match(await text(), /<img src="\.\.\/b\.png" alt="b" \/>/));
   });
 });

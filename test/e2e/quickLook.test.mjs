@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import sharp from 'sharp';
 import { eventually } from '../harness/shared-window.mjs';
-import { soundSamples } from '../unit/worker/samples.mjs';
+
 import { png } from './fixtures.mjs';
 import { openWith } from './view.mjs';
 
@@ -42,7 +43,10 @@ describe('quick look', () => {
   });
 
   it('plays animations', async () => {
-    const { content } = (await soundSamples()).find(({ name }) => name === 'gif.gif');
+    const stills = [await png('#f00'), await png('#00f')];
+    const content = sharp(stills, { join: { animated: true } })
+      .gif({ loop: 0, delay: [300, 300] })
+      .toBuffer();
     const view = await openWith({ 'moving.gif': content });
     await view.select('moving.gif');
     await view.press('Space');

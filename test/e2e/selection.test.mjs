@@ -52,15 +52,15 @@ describe('selecting', () => {
   });
 
   it('draws a rubber band that scrolls at the edge', async () => {
-    const view = await openWith(numbered(300));
+    const view = await openWith(numbered(60));
     const area = await view.find('.scroller').boundingBox();
     const start = { x: area.x + 3, y: area.y + 3 };
     await view.drag(start, view.item('img1.png'));
     await view.hasSelected(img(0, 1));
     await view.drag(start, { x: area.x + area.width - 30, y: area.y + area.height - 2 }, () =>
-      view.hasText('.counts', /300 selected/),
+      view.hasText('.counts', /60 selected/),
     );
-    assert.ok((await view.scrollTop()) > 2000);
+    assert.ok((await view.scrollTop()) > 500);
   });
 
   it('toggles with check boxes', async () => {

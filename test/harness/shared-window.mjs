@@ -101,6 +101,7 @@ export const mochaHooks = {
   async afterEach() {
     testIsRunning = false;
     if (this.currentTest?.isFailed()) {
+      console.log(`      ${this.currentTest.err?.stack?.slice(0, 1500) ?? ''}`);
       console.log(`      ${await workbench.screenshot(`failed ${this.currentTest.fullTitle()}`)}`);
       for (const error of workbench.takeErrors()) console.log(`      Webview: ${error}`);
     }

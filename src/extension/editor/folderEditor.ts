@@ -36,7 +36,8 @@ export class FolderEditor implements vscode.CustomReadonlyEditorProvider, vscode
       files.onDidChangeClipboard(eachTab((tab) => tab.clipboardChanged())),
       files.onDidChangeHistory(this.updateContext),
       files.onDidMove((moves) => {
-        stored.moveViews((folder) => afterMoves(vscode.Uri.parse(folder), moves)?.toString());
+        const moved = afterMoves(moves);
+        stored.moveViews((folder) => moved(vscode.Uri.parse(folder))?.toString());
         for (const tab of this.tabs.keys()) tab.follow(moves);
       }),
     );

@@ -143,7 +143,8 @@ export class Tab implements vscode.Disposable {
 
   follow(moves: readonly Move[]): void {
     const before = this.folder;
-    this.history.rewrite((folder) => afterMoves(folder, moves) ?? folder);
+    const moved = afterMoves(moves);
+    this.history.rewrite((folder) => moved(folder) ?? folder);
     if (this.folder !== before && this.current) this.enter({ returning: true });
     else void this.current?.listing.follow(moves);
   }

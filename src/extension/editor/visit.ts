@@ -56,7 +56,17 @@ export class Visit implements vscode.Disposable {
       tier === Tier.quickLook || (options.isVisible() && !this.stopped && !outbox.congested);
     const { failed } = this;
 
-    this.facts = new FolderFacts({ services, entries, renderer, mayRun, listing, outbox, failed });
+    // A command may be waiting for the facts of its selection, so stopping does not stop those.
+    const mayAsk = (tier: Tier) => tier === Tier.screen || mayRun(tier);
+    this.facts = new FolderFacts({
+      services,
+      entries,
+      renderer,
+      mayRun: mayAsk,
+      listing,
+      outbox,
+      failed,
+    });
     this.listing = new Listing(entries, listing, this.listingListener());
     this.loader = new Loader(entries, renderer, thumbnails.queue, {
       mayRun,

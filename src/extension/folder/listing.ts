@@ -7,7 +7,14 @@ import { inParallel, inSlices } from '../slices';
 import type { Entries, Entry } from './entries';
 import { fingerprintOf, sameStat } from './fileStat';
 import { joinPath, type Move, pathWithin } from './paths';
-import { type Child, folderProblem, isFolderType, isLinkType, readFolder } from './readFolder';
+import {
+  type Child,
+  folderProblem,
+  isFolderType,
+  isLasting,
+  isLinkType,
+  readFolder,
+} from './readFolder';
 import { sortedBatches } from './sortedBatches';
 import type { SubfolderRules } from './subfolderRules';
 
@@ -143,6 +150,8 @@ export class Listing {
       children = await readFolder(uri);
       if (path === '') this.failed = false;
     } catch (error) {
+      // A hiccup of a network drive must not cost the entries, and the selection with them.
+      if (!isLasting(error) && this.entries.childrenOf(path).size > 0) return;
       if (path === '') {
         this.failed = true;
         this.listener.status({ state: 'failed', problem: folderProblem(uri, error) });

@@ -39,11 +39,16 @@ export interface Move {
   to: vscode.Uri;
 }
 
-/** Where `uri` is after the moves, when it or a folder above it was among them. */
-export function afterMoves(uri: vscode.Uri, moves: readonly Move[]): vscode.Uri | undefined {
-  for (const { from, to } of moves) {
-    const path = pathWithin(from, uri);
-    if (path !== undefined) return childUri(to, path);
-  }
-  return undefined;
+/** Gives where a URI is after the moves, when it or a folder above it was among them. */
+export function afterMoves(moves: readonly Move[]): (uri: vscode.Uri) => vscode.Uri | undefined {
+  const keyOf = (uri: vscode.Uri, path: string) => `${uri.scheme} ${uri.authority} ${path}`;
+  const targets = new Map(moves.map(({ from, to }) => [keyOf(from, comparablePath(from)), to]));
+  return (uri) => {
+    const path = comparablePath(uri);
+    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
+      const target = targets.get(keyOf(uri, path.slice(0, end)));
+      if (target) return childUri(target, path.slice(end + 1));
+    }
+    return undefined;
+  };
 }

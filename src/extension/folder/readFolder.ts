@@ -54,20 +54,31 @@ async function streamFolder(path: string): Promise<Child[]> {
   return children;
 }
 
+const gone = (name: string) =>
+  vscode.l10n.t('The folder {0} no longer exists. It was deleted or moved.', name);
+const forbidden = (name: string) =>
+  vscode.l10n.t('You do not have permission to read the folder {0}.', name);
+const notFolder = (name: string) => vscode.l10n.t('{0} is a file, not a folder.', name);
+
+/** By Node's codes and by the workspace API's. */
+const lastingProblems = new Map<string | undefined, (name: string) => string>([
+  ['ENOENT', gone],
+  ['FileNotFound', gone],
+  ['EACCES', forbidden],
+  ['EPERM', forbidden],
+  ['NoPermissions', forbidden],
+  ['ENOTDIR', notFolder],
+  ['FileNotADirectory', notFolder],
+]);
+
+export function isLasting(error: unknown): boolean {
+  return lastingProblems.has(codeOf(error));
+}
+
 export function folderProblem(folder: vscode.Uri, error: unknown): string {
   const name = nameOfUri(folder);
-  switch (codeOf(error)) {
-    case 'ENOENT':
-    case 'FileNotFound':
-      return vscode.l10n.t('The folder {0} no longer exists. It was deleted or moved.', name);
-    case 'EACCES':
-    case 'EPERM':
-    case 'NoPermissions':
-      return vscode.l10n.t('You do not have permission to read the folder {0}.', name);
-    case 'ENOTDIR':
-    case 'FileNotADirectory':
-      return vscode.l10n.t('{0} is a file, not a folder.', name);
-    default:
-      return vscode.l10n.t('The folder {0} cannot be read: {1}', name, messageOf(error));
-  }
+  return (
+    lastingProblems.get(codeOf(error))?.(name) ??
+    vscode.l10n.t('The folder {0} cannot be read: {1}', name, messageOf(error))
+  );
 }

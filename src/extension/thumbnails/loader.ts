@@ -1,4 +1,5 @@
 import { Kind } from '../../shared/entry';
+import { messageOf } from '../../shared/errors';
 import type { Ink, Rendering } from '../../shared/picture';
 import type { Delivery } from '../../shared/protocol';
 import type { Wish } from '../../shared/requests';
@@ -107,6 +108,8 @@ export class Loader {
   forget(entries: Iterable<Entry>): void {
     for (const { id } of entries) {
       this.drop(id);
+      this.idleLoads.get(id)?.cancel();
+      if (!this.distrustCache) this.made.delete(id);
       this.fulls.get(id)?.cancel();
       this.fulls.delete(id);
     }
@@ -145,14 +148,17 @@ export class Loader {
   private start(entry: Entry, { id, size, blank }: Wish, ticket: Ticket): void {
     this.idleLoads.get(id)?.cancel();
     this.loads.set(id, { ticket, size });
+    const { ink } = this;
     const firstPass = (rendering: Rendering) => {
-      if (!ticket.cancelled) this.listener.deliver({ ...rendering, id, size, final: false });
+      if (!ticket.cancelled) this.listener.deliver({ ...rendering, id, size, ink, final: false });
     };
     this.watch(async () => {
-      const rendering = await this.make(entry, ticket, size, blank ? firstPass : undefined);
+      const rendering = await this.make(entry, ticket, size, blank ? firstPass : undefined).catch(
+        (error: unknown): Rendering => ({ problem: messageOf(error), transient: true }),
+      );
       if (ticket.cancelled) return;
       this.loads.delete(id);
-      this.listener.deliver({ ...rendering, id, size, final: true });
+      this.listener.deliver({ ...rendering, id, size, ink, final: true });
     });
   }
 

@@ -23,17 +23,23 @@ const editsText =
  * key does. So after these, typing waits: or else the letters meant for a rename box would select
  * another file, and that one would be renamed.
  */
-const waitsFor = new Set(['f2', 'enter', 'space', 'backspace', 'delete', 'ctrl+f', 'cmd+f']);
+const opensTextBox = new Set(['f2', 'ctrl+f', 'cmd+f']);
+const waitsFor = new Set([...opensTextBox, 'enter', 'space', 'backspace', 'delete']);
 const patienceMs = 1000;
 let held: KeyboardEvent[] | undefined;
+let textBoxIsComing = false;
 let patience: number | undefined;
 
 function replay(event: KeyboardEvent): void {
   const target = document.activeElement;
   const isTextBox = target?.matches('input, vscode-text-field');
-  if (isTextBox && /^.$/u.test(event.key)) {
+  const erases = event.key === 'Backspace' || event.key === 'Delete';
+  if (isTextBox && (erases || /^.$/u.test(event.key))) {
     const input = target?.shadowRoot?.querySelector('input') ?? (target as HTMLInputElement);
-    input.setRangeText(event.key, input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
+    const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
+    const reach = (key: string) => Number(start === end && event.key === key);
+    const from = Math.max(0, start - reach('Backspace'));
+    input.setRangeText(erases ? '' : event.key, from, end + reach('Delete'), 'end');
     input.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
   } else if (isTextBox || !waitsFor.has(spell(event))) {
     const { key, shiftKey } = event;
@@ -54,8 +60,9 @@ export function releaseKeys(): void {
 
 function holdBack(event: KeyboardEvent): void {
   const plain = !event.ctrlKey && !event.metaKey && !event.altKey && !/^F\d/.test(event.key);
-  // A command's own key can go straight on, as long as nothing is waiting ahead of it.
-  if (!held || !plain || (held.length === 0 && waitsFor.has(spell(event)))) return;
+  if (!held || !plain) return;
+  // Another command's key can go straight on, unless it is typing or something waits ahead of it.
+  if (!textBoxIsComing && held.length === 0 && waitsFor.has(spell(event))) return;
   event.preventDefault();
   event.stopPropagation();
   held.push(event);
@@ -71,6 +78,7 @@ function route(event: KeyboardEvent): void {
     event.preventDefault();
     if (!waitsFor.has(spelled)) return;
     held ??= [];
+    textBoxIsComing = opensTextBox.has(spelled);
     clearTimeout(patience);
     patience = setTimeout(releaseKeys, patienceMs);
     return;

@@ -17,6 +17,7 @@ export function IconButton({ icon, label, onClick, disabled, on, class: extra = 
       appearance="icon"
       class={`icon-button ${on ? 'on' : ''} ${extra}`}
       title={label}
+      aria-label={label}
       disabled={disabled}
       onClick={(event) => {
         if (!disabled) onClick(event.currentTarget);

@@ -39,16 +39,22 @@ export function complain(error: unknown): void {
 }
 
 export function connect(tab: string | undefined, receive: (notice: Notice) => void): void {
+  const deliver = (message: HostMessage) => {
+    if (message.type === 'reply') {
+      waiting.get(message.ticket)?.(message);
+      waiting.delete(message.ticket);
+    } else receive(message);
+  };
   addEventListener('message', ({ data }: MessageEvent<Partial<Envelope> | null>) => {
     const { sequence, messages } = data ?? {};
     if (sequence === undefined || !messages) return;
     try {
       batch(() => {
         for (const message of messages) {
-          if (message.type !== 'reply') receive(message);
-          else {
-            waiting.get(message.ticket)?.(message);
-            waiting.delete(message.ticket);
+          try {
+            deliver(message);
+          } catch (error) {
+            reportError(error);
           }
         }
       });

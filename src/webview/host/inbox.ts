@@ -3,7 +3,7 @@ import { runCommand } from '../commands/table';
 import * as folder from '../model/folder';
 import { indexIn } from '../model/arrangement';
 import { evict, forgetPictures, markStale, receivePicture } from '../model/pictures';
-import { ink, panes, providedColumns, settings, viewState } from '../model/preferences';
+import { panes, providedColumns, settings, viewState } from '../model/preferences';
 import { noSelection } from '../model/selection';
 import { collapsed, filterText, pinned, selection, shown } from '../model/shown';
 import { releaseAnchor, scrollTo } from '../model/viewport';
@@ -106,9 +106,9 @@ const receivers: Receivers = {
   },
   pictures({ deliveries }) {
     for (const delivery of deliveries) {
-      const { id, metadata, final } = delivery;
-      receivePicture(delivery, ink.value);
-      if (metadata ?? final) folder.setFact(id, 'metadata', metadata ?? {});
+      const { id, metadata, final, transient } = delivery;
+      receivePicture(delivery);
+      if (metadata ?? (final && !transient)) folder.setFact(id, 'metadata', metadata ?? {});
     }
     factArrived('metadata');
   },

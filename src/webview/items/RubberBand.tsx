@@ -20,7 +20,7 @@ export function scrollTowards(pointer: MouseEvent, scroller: Element): void {
   const at = horizontal ? pointer.clientX - left : pointer.clientY - top;
   const edge = 24;
   const beyond = Math.min(0, at - cover - edge) + Math.max(0, at - extent.value + edge);
-  if (beyond !== 0) scrollTo(offset.value + beyond * 0.6);
+  if (beyond !== 0) scrollTo(offset.value + beyond);
 }
 
 export function startBand(press: PointerEvent): void {

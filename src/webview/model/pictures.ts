@@ -31,8 +31,8 @@ export function isEnough(one: Held | undefined, size: number, ink: Ink): boolean
   return one !== undefined && one.finalFor >= size && (one.ink ?? ink) === ink;
 }
 
-export function receivePicture(delivery: Delivery, ink: Ink): void {
-  const { id, picture, metadata, problem, size, final, inked } = delivery;
+export function receivePicture(delivery: Delivery): void {
+  const { id, picture, metadata, problem, size, ink, final, inked } = delivery;
   const old = held.get(id);
   if (final ? isEnough(old, size, ink) : old?.picture) return;
   const complete = !picture || isWhole(picture, metadata);

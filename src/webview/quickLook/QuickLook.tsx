@@ -106,12 +106,18 @@ export function QuickLook() {
           label={t('Zoom In')}
           onClick={andRefocus(() => zoomLook(zoomStep))}
         />
-        <Button appearance="icon" class="text-button" onClick={andRefocus(() => zoomLook('fit'))}>
+        <Button
+          appearance="icon"
+          class="text-button"
+          aria-label={t('Fit')}
+          onClick={andRefocus(() => zoomLook('fit'))}
+        >
           {t('Fit')}
         </Button>
         <Button
           appearance="icon"
           class="text-button"
+          aria-label={t('100%')}
           onClick={andRefocus(() => zoomLook('actual'))}
         >
           {t('100%')}

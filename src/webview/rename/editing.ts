@@ -3,14 +3,14 @@ import { messageOf } from '../../shared/errors';
 import { comparableName, nameProblem, takenProblem } from '../../shared/fileNames';
 import { parentOf } from '../../shared/nameOrder';
 import type { LabelSource } from '../../shared/viewState';
-import { ask } from '../host/connection';
+import { ask, complain } from '../host/connection';
 import { focusItems } from '../items/focus';
 import { indexIn } from '../model/arrangement';
 import { byId, byName, location, nameRules } from '../model/folder';
 import { isFolder, type Item, wordOf } from '../model/item';
 import { labelSource } from '../model/preferences';
 import { only } from '../model/selection';
-import { pinned, selection, shown } from '../model/shown';
+import { pinned, selected, selection, shown } from '../model/shown';
 import { reveal } from '../model/viewport';
 
 export interface Edit {
@@ -106,17 +106,20 @@ export function finishEditing(keepInView: boolean, step?: 1 | -1): boolean {
   }
   const next = step && shown.value.items[item.index + step];
   const done = (failure?: string) => {
-    if (editing.value?.item !== item && failure === undefined) return;
-    if (failure !== undefined) {
-      if (byId.has(item.id)) editing.value = { ...edit, problem: failure };
+    // The host may have taken a while, and whatever the user has turned to since is left alone.
+    const movedOn = editing.value?.item !== item || selected.value.some((other) => other !== item);
+    if (failure !== undefined && !movedOn && byId.has(item.id)) {
+      editing.value = { ...edit, problem: failure };
       return;
     }
+    if (editing.value?.item === item) cancelEditing();
+    if (failure !== undefined) complain(failure);
+    if (failure !== undefined || movedOn) return;
     // Where the file system cannot tell a rename from a new file, the item is another by now.
     const parent = parentOf(item.path);
     const same = byId.has(item.id)
       ? item
       : byName.value.find((i) => i.name === text && parentOf(i.path) === parent);
-    cancelEditing();
     if (next) startEditing(next, field);
     else if (same && keepInView) {
       selection.value = only(same);

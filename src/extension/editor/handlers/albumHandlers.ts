@@ -9,13 +9,16 @@ import type { Tab } from '../tab';
 import type { Handlers } from './handler';
 
 /** Edits albums, by their folders' paths, as one step of the history. */
-async function edit(tab: Tab, label: string, edits: [path: string, edit: AlbumEdit][]) {
-  const { visit, folder, services } = tab;
+async function edit(
+  { visit, services }: Pick<Tab, 'visit' | 'services'>,
+  label: string,
+  edits: [path: string, edit: AlbumEdit][],
+) {
   const made: UndoableEdit[] = [];
   try {
     for (const [path, one] of edits) {
       await visit.watchAlbum(path);
-      made.push(await services.albums.edit(childUri(folder, path), one));
+      made.push(await services.albums.edit(visit.entries.uriOf({ path }), one));
     }
   } finally {
     if (made.length > 0) {
@@ -54,16 +57,20 @@ export const albumHandlers = {
     return edit(tab, vscode.l10n.t('Edit Album'), [['', { kind: 'album', ...fields }]]);
   },
   async orderAlbum(tab, { ids }) {
+    // The tab may go to another folder while this waits.
+    const { visit, services } = tab;
     const names = ids.map((id) => tab.entry(id).path);
-    const pictures = [...tab.visit.entries.childrenOf('').values()].filter(
+    const pictures = [...visit.entries.childrenOf('').values()].filter(
       ({ kind }) => kind & Kind.image,
     );
     // Pictures that a filter hides get their places too, or they would all drop to the end.
     const all: string[] = [];
     for await (const batch of sortedBatches(pictures)) all.push(...batch.map(({ path }) => path));
-    const album = await tab.services.albums.read(tab.folder);
+    const album = await services.albums.read(visit.entries.folder);
     const order = rearrange(completeOrder(album?.order ?? [], all), names);
-    await edit(tab, vscode.l10n.t('Reorder Album'), [['', { kind: 'order', order }]]);
+    await edit({ visit, services }, vscode.l10n.t('Reorder Album'), [
+      ['', { kind: 'order', order }],
+    ]);
   },
   async openAlbumFile(tab, { line = 1 }) {
     const at = new vscode.Position(Math.max(0, line - 1), 0);
