@@ -15,3 +15,21 @@ export function showProblem(problem: string): void {
 export function showNotice(notice: string): void {
   void vscode.window.showInformationMessage(plainText(notice));
 }
+
+const answered = new vscode.EventEmitter<void>();
+
+/** VS Code's own dialogs do not give the keyboard back to a webview, so its tab has to take it. */
+export const onDidAnswer = answered.event;
+
+export async function askModally<T extends string>(
+  severity: 'information' | 'warning',
+  question: string,
+  detail: string | undefined,
+  choices: readonly T[],
+): Promise<T | undefined> {
+  const { showInformationMessage, showWarningMessage } = vscode.window;
+  const show = severity === 'warning' ? showWarningMessage : showInformationMessage;
+  const choice = await show(question, { modal: true, detail }, ...choices);
+  answered.fire();
+  return choice;
+}

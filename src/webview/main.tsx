@@ -1,6 +1,7 @@
 import './locale';
 import { render } from 'preact';
 import { App } from './App';
+import { followClipboard } from './commands/clipboard';
 import { reportContext } from './commands/context';
 import { guardKeys } from './commands/keys';
 import { followDisplay } from './display';
@@ -19,4 +20,5 @@ keepMemory();
 reportDemand();
 reportContext();
 guardKeys();
+followClipboard();
 render(<App />, document.getElementById('app') ?? document.body);

@@ -80,7 +80,7 @@ describe('albums', () => {
     await view.press('Tab');
     await eventually(async () => assert.equal(await view.box.inputValue(), ''));
     await view.press('Escape');
-    await view.hasText('.label', /^A red \[square\]\nb\.png$/);
+    await view.hasText('.item .label', /^A red \[square\]\nb\.png$/);
     await view.select('a.png');
     await view.press('F2');
     assert.equal(await view.box.inputValue(), 'A red [square]');

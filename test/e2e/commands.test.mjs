@@ -71,7 +71,7 @@ describe('the context menu', () => {
         await vscode.commands.executeCommand('workbench.action.openGlobalKeybindingsFile');
         const editor = vscode.window.activeTextEditor;
         await editor.edit((edit) => edit.replace(new vscode.Range(0, 0, 99, 0), text));
-        await editor.document.save();
+        await vscode.commands.executeCommand('workbench.action.files.save');
       }, JSON.stringify(bindings));
     await bind([{ key: 'f7', command: 'folderThumbnails.rename' }]);
     try {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { linkSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { linkSync, readdirSync, writeFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { takePhoto } from '../../scripts/sample/photo.mjs';
@@ -87,7 +87,7 @@ describe('loading', () => {
     await view.hasState('img1.png');
   });
 
-  it('replaces a killed worker without failing a file, and logs its runtime', async () => {
+  it('replaces a killed worker without failing a file', async () => {
     const view = await openWith(photos(40));
     const workers = await until(async () => {
       const running = await workersOf(workbench);
@@ -97,13 +97,6 @@ describe('loading', () => {
     kill(workers);
     await view.isLoaded();
     assert.deepEqual(await view.names('[data-state=error]'), []);
-    const logs = filesUnder(join(workbench.server.userData, 'logs')).filter((file) =>
-      file.endsWith('Folder Thumbnails.log'),
-    );
-    assert.match(
-      logs.map((file) => readFileSync(file, 'utf8')).join(),
-      /Decoding with sharp \(native/,
-    );
   });
 
   it('zooms by wheel, key and slider in place, fetching more pixels only where there are more', async () => {

@@ -85,6 +85,8 @@ describe('a virtual file system', () => {
             files.set(to.path, files.get(from.path)).delete(from.path);
           },
           createDirectory() {},
+          writeFile() {},
+          delete() {},
         };
         globalThis.registered = [
           vscode.workspace.registerFileSystemProvider(scheme, provider, {

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { nameRulesOf } from '../../src/extension/files/nameRules.ts';
-import { until } from '../harness/until.mjs';
+
 import { useFiles } from './filesFixture.mjs';
 
 const itWithLinks = process.platform === 'win32' ? it.skip : it;
@@ -156,7 +156,7 @@ describe('file operations on the disk', () => {
 
   it('warns of references before it deletes, and says when there is no trash', async () => {
     const before = at.write({ 'a.png': 'a', 'a.png.import': 'i', 'page.md': '![](a.png)' });
-    await until(async () => (await at.references.usage([at.uri('a.png')]))[0].count > 0);
+
     at.answers.confirmDelete = false;
     assert.equal((await at.files.delete([at.uri('a.png')])).status, 'cancelled');
     assert.deepEqual(at.read(), before);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ViewCommand } from '../../shared/commands';
 import { afterMoves } from '../folder/paths';
-import { showProblem } from '../notices';
+import { onDidAnswer, showProblem } from '../notices';
 import type { Services } from '../services';
 import { receive } from './handlers/receive';
 import { pageHtml } from './page';
@@ -35,6 +35,7 @@ export class FolderEditor implements vscode.CustomReadonlyEditorProvider, vscode
       providers.onDidChange(eachTab((tab) => tab.providersChanged())),
       files.onDidChangeClipboard(eachTab((tab) => tab.clipboardChanged())),
       files.onDidChangeHistory(this.updateContext),
+      onDidAnswer(() => this.active?.panel.reveal()),
       files.onDidMove((moves) => {
         const moved = afterMoves(moves);
         stored.moveViews((folder) => moved(vscode.Uri.parse(folder))?.toString());

@@ -107,6 +107,7 @@ export class Visit implements vscode.Disposable {
   /** Catches what the watcher missed, in the folder's list and in the files on screen. */
   async check(): Promise<void> {
     await this.watcher.check();
+    await this.listing.checkSubfolders();
     const shown = this.screen.flatMap((id) => this.entries.get(id) ?? []);
     await this.listing.examine(shown);
   }

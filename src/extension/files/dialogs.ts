@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { plainText } from '../notices';
+import { askModally, plainText } from '../notices';
 import type { DeleteQuestion, Dialogs, Progress } from './core/ports';
 
 const namesShown = 8;
@@ -17,9 +17,9 @@ async function ask<Answer>(
   details: (string | false | undefined)[],
   choices: [title: string, answer: Answer][],
 ): Promise<Answer | undefined> {
-  const items = choices.map(([title, answer]) => ({ title, answer }));
-  const options = { modal: true, detail: details.filter(Boolean).join('\n\n') };
-  return (await vscode.window.showWarningMessage(message, options, ...items))?.answer;
+  const titles = choices.map(([title]) => title);
+  const chosen = await askModally('warning', message, details.filter(Boolean).join('\n\n'), titles);
+  return choices.find(([title]) => title === chosen)?.[1];
 }
 
 function deleteHeading({ names, permanent }: DeleteQuestion): string {

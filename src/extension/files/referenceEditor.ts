@@ -37,7 +37,7 @@ export function referenceEditorOf(references: ReferenceSource): ReferenceEditor 
     edit: (stage) => references.edit(editsOf(stage), stage.direction, stage.filesAre),
 
     async used(paths) {
-      const usages = await references.usage(paths.map(uriOf));
+      const usages = await references.usage(paths.map(uriOf), true);
       return paths.filter((_, index) => {
         const usage = usages[index];
         return usage !== undefined && (usage.count > 0 || usage.possible);

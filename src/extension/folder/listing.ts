@@ -5,7 +5,7 @@ import { nameOf, parentOf } from '../../shared/nameOrder';
 import type { ListingStatus } from '../../shared/protocol';
 import { inParallel, inSlices } from '../slices';
 import type { Entries, Entry } from './entries';
-import { fingerprintOf, sameStat } from './fileStat';
+import { type FileStat, fingerprintOf, sameStat } from './fileStat';
 import { joinPath, type Move, pathWithin } from './paths';
 import {
   type Child,
@@ -42,11 +42,14 @@ type Found = Pick<Entry, 'path' | 'kind'>;
 const streamMs = 150;
 /** Beyond this many new files at once, none is examined to see whether it was only renamed. */
 const renameLimit = 500;
+const checkLimit = 200;
 
 /** Keeps `Entries` equal to the disk. Reading a folder for the first time or again is one path. */
 export class Listing {
   /** The folders that have been read, each with the names of the subfolders that were entered. */
   private readonly folders = new Map<string, Set<string>>();
+  /** Each subfolder's stat from before it was read, the least recently checked first. */
+  private readonly stamps = new Map<string, FileStat | undefined>();
   private readonly unread = new Set(['']);
   private work = Promise.resolve();
   private stopped = false;
@@ -91,6 +94,17 @@ export class Listing {
       if (this.unread.size > 0) await this.readUnread();
       await this.examine(touched.flatMap((path) => this.entries.at(path) ?? []));
     });
+  }
+
+  /** Reads again those of the next few subfolders that have changed without an event. */
+  async checkSubfolders(): Promise<void> {
+    const stale = new Set<string>();
+    const due = [...this.stamps].slice(0, checkLimit);
+    await inParallel(due, 8, async ([path, stamp]) => {
+      if (!sameStat(stamp, await this.entries.examine({ path }))) stale.add(path);
+      else if (this.stamps.delete(path)) this.stamps.set(path, stamp);
+    });
+    if (stale.size > 0) await this.refresh(stale);
   }
 
   /** For when the set of image types has changed. */
@@ -146,6 +160,8 @@ export class Listing {
   private async read(path: string, found: Found[]): Promise<void> {
     const uri = this.entries.uriOf({ path });
     let children: Child[] = [];
+    if (path !== '' && uri.scheme === 'file')
+      this.stamps.set(path, await this.entries.examine({ path }));
     try {
       children = await readFolder(uri);
       if (path === '') this.failed = false;
@@ -213,6 +229,7 @@ export class Listing {
   private leave(path: string): void {
     for (const name of this.folders.get(path) ?? []) this.leave(joinPath(path, name));
     this.folders.delete(path);
+    this.stamps.delete(path);
     this.unread.delete(path);
     this.options.subfolders?.forget(path);
     this.remove([...this.entries.childrenOf(path).values()]);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { askModally } from '../notices';
 import { describeSkipped, type PlanReports } from './planReport';
 import { countOf } from './referenceEdits';
 import type { Plan } from './scanner/protocol';
@@ -48,8 +49,7 @@ export async function consentTo(
   const choices = hasEdits ? [update, l10n.t("Don't Update")] : [update];
   const preview = l10n.t('Preview');
   const question = questionOf(plan);
-  const options = { modal: true, detail: detailOf(plan) };
-  let choice = await window.showInformationMessage(question, options, ...choices, preview);
+  let choice = await askModally('information', question, detailOf(plan), [...choices, preview]);
   if (choice === preview) {
     const close = await reports.show(plan);
     // A dialog would cover the preview, and a notification would hide itself while it is read.

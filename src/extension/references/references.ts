@@ -33,8 +33,9 @@ export class References implements vscode.Disposable {
 
   constructor(private readonly extensionUri: vscode.Uri) {}
 
-  /** One answer for each URI. A folder counts what is inside it. */
-  async usage(uris: readonly vscode.Uri[]): Promise<Usage[]> {
+  /** One answer for each URI. A folder counts what is inside it. `fresh` does not trust the watcher. */
+  async usage(uris: readonly vscode.Uri[], fresh = false): Promise<Usage[]> {
+    if (fresh) this.feed?.touch('everything');
     const scanner = await this.informedScanner();
     const usages: Usage[] = [];
     await inBatches(uris, async (batch) => {

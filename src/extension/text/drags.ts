@@ -5,11 +5,10 @@ import { type Asset, insertionInto } from './lastEditor';
 /** The last drag that began in a tab, for dropping on another tab or in a text editor. */
 export class Drags implements vscode.DocumentDropEditProvider, vscode.Disposable {
   private last?: { token: string; assets: readonly Asset[] };
-  private registration?: vscode.Disposable;
+  private readonly registration = vscode.languages.registerDocumentDropEditProvider('*', this);
 
   begin(token: string, assets: readonly Asset[]): void {
     this.last = { token, assets };
-    this.registration ??= vscode.languages.registerDocumentDropEditProvider('*', this);
   }
 
   itemsOf(token: string | undefined): readonly Asset[] {
@@ -28,6 +27,6 @@ export class Drags implements vscode.DocumentDropEditProvider, vscode.Disposable
   }
 
   dispose(): void {
-    this.registration?.dispose();
+    this.registration.dispose();
   }
 }

@@ -74,7 +74,8 @@ function route(event: KeyboardEvent): void {
   const command = byKey.get(spelled);
   const target = event.target as Element;
   if (target.matches('body, .items, .quick-look') || command?.anywhere) {
-    if (!command) return;
+    // In a browser VS Code leaves the clipboard's keys alone, and they arrive as events instead.
+    if (!command || /^(ctrl|cmd)\+[cvx]$/.test(spelled)) return;
     event.preventDefault();
     if (!waitsFor.has(spelled)) return;
     held ??= [];

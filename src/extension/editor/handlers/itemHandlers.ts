@@ -4,6 +4,7 @@ import { Kind } from '../../../shared/entry';
 import { extensionOf, formatOfName } from '../../../shared/formats';
 import { nameOf } from '../../../shared/nameOrder';
 import { statUri } from '../../folder/fileStat';
+import { askModally } from '../../notices';
 import { exportListing } from '../../text/exportListing';
 import { htmlImage, markdownImage } from '../../text/images';
 import { relativePath } from '../../text/relativePath';
@@ -26,7 +27,7 @@ async function mayOpen(count: number): Promise<boolean> {
   if (count <= manyEditors) return true;
   const open = vscode.l10n.t('Open All');
   const question = vscode.l10n.t('Open {0} items, each in a tab of its own?', count);
-  return (await vscode.window.showWarningMessage(question, { modal: true }, open)) === open;
+  return (await askModally('warning', question, undefined, [open])) === open;
 }
 
 /** The file's own bytes where a browser can show them, and otherwise a picture that it can. */
