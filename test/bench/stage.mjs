@@ -1,3 +1,4 @@
+import { kill, workersOf } from '../harness/processes.mjs';
 import { startWorkbench } from '../harness/workbench.mjs';
 import { browserUsage } from './browser-usage.mjs';
 import { createProbe } from './probe.mjs';
@@ -109,11 +110,15 @@ async function prepare(workbench) {
     idle,
     time,
 
-    /** Closes every view and empties the extension's cache. */
+    /** Closes every view, ends the workers and empties the extension's cache. */
     async cool() {
       await closeEditors();
-      await idle();
-      await command('folderThumbnails.clearCache');
+// A new profile has no cache, and its first open is timed with the extension's activation.
+const id = 'folder-thumbnails.folder-thumbnails';
+if (!(await workbench.host((vscode, id) => vscode.extensions.getExtension(id)?.isActive, id))) return;
+await idle();
+kill(await workersOf(workbench));
+await command('folderThumbnails.clearCache');
     },
 
     /**

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { takePhoto } from '../../scripts/sample/photo.mjs';
 import { createFolder, eventually, until, workbench } from '../harness/shared-window.mjs';
 import { numbered, numberedNames, onDisk, png, redPng, writeFiles } from './fixtures.mjs';
-import { kill, workersOf } from './processes.mjs';
+import { kill, workersOf } from '../harness/processes.mjs';
 import { open, openWith, statistics } from './view.mjs';
 
 const settled = () => until(async () => !(await statistics()).busy);
@@ -93,7 +93,7 @@ describe('loading', () => {
       const running = await workersOf(workbench);
       return running.length > 0 && running;
     });
-    assert.ok(getPriority(workers[0]) >= 10);
+    await eventually(() => assert.ok(getPriority(workers[0]) >= 10));
     kill(workers);
     await view.isLoaded();
     assert.deepEqual(await view.names('[data-state=error]'), []);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { startWorkbench } from '../harness/workbench.mjs';
 import { eventually } from '../harness/until.mjs';
 import { solid, writeFiles } from './fixtures.mjs';
-import { workersOf } from './processes.mjs';
+import { workersOf } from '../harness/processes.mjs';
 import { open } from './view.mjs';
 
 describe('a HiDPI window in Restricted Mode, in another time zone', function () {

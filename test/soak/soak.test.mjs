@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { takePhoto } from '../../scripts/sample/photo.mjs';
 import { folderWith, numbered, onDisk, png, redPng } from '../e2e/fixtures.mjs';
-import { kill, workersOf } from '../e2e/processes.mjs';
+import { kill, workersOf } from '../harness/processes.mjs';
 import { activeView, open, openWith } from '../e2e/view.mjs';
 import { eventually, until, workbench } from '../harness/shared-window.mjs';
 import { assertColor } from '../unit/worker/card.mjs';

@@ -8,6 +8,7 @@ import { FolderFacts } from '../facts/folderFacts';
 import { Entries, type Entry } from '../folder/entries';
 import { FolderWatcher } from '../folder/folderWatcher';
 import { Listing, type ListingListener, type ListingOptions } from '../folder/listing';
+import { firstBatch } from '../folder/sortedBatches';
 import { SubfolderRules } from '../folder/subfolderRules';
 import type { Services } from '../services';
 import { Loader } from '../thumbnails/loader';
@@ -34,9 +35,9 @@ export class Visit implements vscode.Disposable {
   readonly listing: Listing;
   readonly loader: Loader;
   readonly facts: FolderFacts;
-  /** The ids on screen. */
-  screen: readonly number[] = [];
   stopped = false;
+private screen: readonly number[] = [];
+private onScreen?: () => void;
   private readonly watcher: FolderWatcher;
   private readonly albums = new Map<string, vscode.Disposable>();
   private progressTimer?: NodeJS.Timeout;
@@ -88,7 +89,13 @@ export class Visit implements vscode.Disposable {
     this.listing.refresh().catch(failed);
   }
 
-  setStopped(stopped: boolean): void {
+  /** These ids are on screen now. */
+setScreen(ids: readonly number[]): void {
+this.screen = ids;
+this.onScreen?.();
+}
+
+setStopped(stopped: boolean): void {
     this.stopped = stopped;
     this.listing.setStopped(stopped).catch(this.failed);
     this.options.services.thumbnails.queue.reconsider();
@@ -141,8 +148,12 @@ export class Visit implements vscode.Disposable {
         const kinds = entries.map(({ kind }) => kind);
         const firstId = entries[0]?.id ?? 0;
         outbox.post({ type: 'added', firstId, paths, kinds }, entries.length * 40);
-        if (this.options.guessScreen && this.entries.size === entries.length) this.guess(entries);
         this.facts.added();
+const isFirst = this.options.guessScreen && this.entries.size === entries.length;
+if (isFirst && this.guess(entries) && entries.length === firstBatch) {
+// The rest of the names are not on the first screen, and would only slow it down.
+await new Promise<void>((resolve) => (this.onScreen = resolve));
+}
         await outbox.room();
       },
       removed: (entries) => {
@@ -185,12 +196,13 @@ export class Visit implements vscode.Disposable {
     });
   }
 
-  private guess(first: readonly Entry[]): void {
+  /** Starts on the first screen. False when it does not begin with the first names. */
+private guess(first: readonly Entry[]): boolean {
     const { stored, settings } = this.options.services;
     const { defaultView, thumbnailSize, 'details.rowHeight': rowHeight } = settings.current;
     const saved = stored.viewOf(this.entries.folder.toString());
     const { view = defaultView, zoom = thumbnailSize, sort = [], group } = saved;
-    if (group || sort.some(({ by, descending }) => by !== 'name' || descending)) return;
+    if (group || this.albums.has('') || sort.some(({ by, descending }) => by !== 'name' || descending)) return false;
     const { capacity, pixelRatio, ink } = stored.screen ?? {
       capacity: 40,
       pixelRatio: 1,
@@ -204,5 +216,6 @@ export class Visit implements vscode.Disposable {
     const images = shown.filter(({ kind }) => kind & Kind.image);
     const wishes = images.map(({ id }) => ({ id, size, blank: true }));
     this.loader.want(wishes, [], ink);
+return true;
   }
 }

@@ -20,7 +20,7 @@ type OwnFact = Exclude<Fact, ProvidedFact>;
 
 const sources: { [F in OwnFact]: (context: FactContext) => FactSource<Facts[F]> } = {
   stats: ({ entries }) => ({
-    chunk: 200,
+    chunk: 1000,
     width: 1,
     applies: () => true,
     async fetch(batch) {

@@ -8,8 +8,9 @@ export interface FileStat {
   modified: number;
   created?: number;
   readOnly: boolean;
-  /** The same for one file under any name. Absent where the file system has no such thing. */
-  identity?: string;
+  /** Both are 0 where the file system has no such thing. */
+device: number;
+inode: number;
   /** When the content, the name or the permissions last changed. */
   touched: number;
 }
@@ -27,8 +28,8 @@ export function statPath(path: string): Promise<FileStat | undefined> {
               modified: stat.mtimeMs,
               created: stat.birthtimeMs || undefined,
               readOnly: (stat.mode & 0o200) === 0,
-              // Inodes are reused at once, and only the birth time tells the two files apart.
-              identity: stat.ino ? [stat.dev, stat.ino, stat.birthtimeMs].join(':') : undefined,
+              device: stat.dev,
+inode: stat.ino,
               touched: stat.ctimeMs,
             },
       );
@@ -47,21 +48,29 @@ export async function statUri(uri: vscode.Uri): Promise<FileStat | undefined> {
       modified: stat.mtime,
       created: stat.ctime || undefined,
       readOnly: ((stat.permissions ?? 0) & vscode.FilePermission.Readonly) !== 0,
-      touched: stat.mtime,
+      device: 0,
+inode: 0,
+touched: stat.mtime,
     };
   } catch {
     return undefined;
   }
 }
 
+/** The same for one file under any name. Inodes are reused at once, so the birth time counts too. */
+export function identityOf(stat: FileStat | undefined): string | undefined {
+return stat?.inode ? [stat.device, stat.inode, stat.created].join(':') : undefined;
+}
+
 /** Equal for one file across a rename, and different once its content has been written. */
 export function fingerprintOf(stat: FileStat | undefined): string | undefined {
-  return stat?.identity && [stat.identity, stat.size, stat.modified].join(':');
+  const identity = identityOf(stat);
+return stat && identity && [identity, stat.size, stat.modified].join(':');
 }
 
 export function sameStat(a: FileStat | undefined, b: FileStat | undefined): boolean {
   return (
-    a?.identity === b?.identity &&
+    a?.inode === b?.inode &&
     a?.size === b?.size &&
     a?.modified === b?.modified &&
     a?.touched === b?.touched

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { parentOf } from '../../shared/nameOrder';
-import { type FileStat, sameStat, statUri } from './fileStat';
+import { type FileStat, identityOf, sameStat, statUri } from './fileStat';
 import { pathWithin } from './paths';
 
 /** Paths from the watched folder. */
@@ -36,7 +36,7 @@ export class FolderWatcher implements vscode.Disposable {
     const before = await this.stat;
     const now = await (this.stat = statUri(this.folder));
     if (this.disposed || sameStat(before, now)) return;
-    if (now && (!before || before.identity !== now.identity)) {
+    if (now && (!before || identityOf(before) !== identityOf(now))) {
       this.watcher.dispose();
       this.watcher = this.watch();
     }

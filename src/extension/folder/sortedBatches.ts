@@ -3,7 +3,7 @@ import { Kind } from '../../shared/entry';
 import { compareKeys, entryKey } from '../../shared/nameOrder';
 import { inSlices } from '../slices';
 
-const firstBatch = 600;
+export const firstBatch = 600;
 const batch = 4000;
 
 interface Named {

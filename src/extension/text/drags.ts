@@ -5,7 +5,8 @@ import { type Asset, insertionInto } from './lastEditor';
 /** The last drag that began in a tab, for dropping on another tab or in a text editor. */
 export class Drags implements vscode.DocumentDropEditProvider, vscode.Disposable {
   private last?: { token: string; assets: readonly Asset[] };
-  private readonly registration = vscode.languages.registerDocumentDropEditProvider('*', this);
+  // A pattern outranks the `*` of VS Code's own provider, which would insert the plain name.
+private readonly registration = vscode.languages.registerDocumentDropEditProvider({ pattern: '**' }, this);
 
   begin(token: string, assets: readonly Asset[]): void {
     this.last = { token, assets };

@@ -25,6 +25,8 @@ interface Load {
 /** How much is made ahead for the cache, for each folder that is shown. */
 const idleBudget = { files: 2000, ms: 120_000 };
 const idleWidth = 32;
+/** Added to the order of a tile that shows something already, so that blank ones go first. */
+const hasPicture = 100_000;
 
 /** Turns what one tab wants into work in the queue, and drops what it wants no longer. */
 export class Loader {
@@ -57,8 +59,9 @@ export class Loader {
     const stale = new Map(this.loads);
     const sameInk = ink === this.ink;
     this.ink = ink;
-    [...screen, ...ahead].forEach((wish, order) => {
-      const tier = order < screen.length ? Tier.screen : Tier.ahead;
+    [...screen, ...ahead].forEach((wish, place) => {
+const tier = place < screen.length ? Tier.screen : Tier.ahead;
+const order = wish.blank ? place : place + hasPicture;
       const load = this.loads.get(wish.id);
       stale.delete(wish.id);
       if (load?.size === wish.size && sameInk)
@@ -150,6 +153,7 @@ export class Loader {
     this.loads.set(id, { ticket, size });
     const { ink } = this;
     const firstPass = (rendering: Rendering) => {
+ticket.order += hasPicture;
       if (!ticket.cancelled) this.listener.deliver({ ...rendering, id, size, ink, final: false });
     };
     this.watch(async () => {

@@ -1,8 +1,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { constants, setPriority } from 'node:os';
+
 import { dirname } from 'node:path';
 import type { Rendering } from '../../shared/picture';
 import type { Job, Lane, WorkerReply, WorkerRequest } from './jobs';
+import { lowerPriority } from './priority';
 import type { Runtime } from './runtime';
 
 export type Attempt =
@@ -20,6 +21,9 @@ export interface WorkerOptions {
   /** Called once. `trouble` is absent when the worker was only idle or no longer needed. */
   onEnd: (trouble?: string) => void;
 }
+
+/** A fast worker starts while a tab is opening. At low priority the two would take twice as long. */
+const headStartMs = 1000;
 
 /** One forked worker and its jobs. Every job is answered, whatever becomes of the process. */
 export class WorkerProcess {
@@ -41,11 +45,9 @@ export class WorkerProcess {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
-    try {
-      if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
-    } catch {
-      // Some sandboxes refuse, and the worker is then merely less polite.
-    }
+    const { pid } = this.child;
+const lower = () => pid && !this.ended && lowerPriority(pid);
+setTimeout(() => void lower(), lane === 'fast' ? headStartMs : 0).unref();
     this.child.stderr?.on('data', (chunk: Buffer) => {
       this.errorOutput = (this.errorOutput + chunk.toString()).slice(-1000);
     });

@@ -45,7 +45,7 @@ export async function run({ stage, fixtures: { photos }, report }) {
  */
 async function viewRate(window, photos) {
   await window.cool();
-  const before = await window.statistics();
+const before = await window.statistics().catch(() => ({ thumbnails: 0 }));
   await window.open(photos, { pictures: true });
   const first = await window.statistics();
   const start = performance.now();

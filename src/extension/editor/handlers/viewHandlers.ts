@@ -21,7 +21,7 @@ export const viewHandlers = {
     tab.contextChanged();
   },
   screen(tab, { ids, ...screen }) {
-    tab.visit.screen = ids.slice(0, 2000);
+    tab.visit.setScreen(ids.slice(0, 2000));
     tab.services.stored.screen = screen;
   },
   saveView(tab, { key, view }) {

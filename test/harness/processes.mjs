@@ -1,6 +1,9 @@
 import { execFileSync } from 'node:child_process';
 
-/** The ids of the decoding workers that an extension host has running. */
+/**
+ * The ids of the decoding workers that an extension host has running.
+ * @param {import('./workbench.mjs').Workbench} workbench
+ */
 export async function workersOf(workbench) {
   const host = await workbench.host(() => process.pid);
   return execFileSync('ps', ['-A', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
@@ -12,6 +15,7 @@ export async function workersOf(workbench) {
     .map(([pid]) => Number(pid));
 }
 
+/** @param {number[]} pids */
 export function kill(pids) {
   for (const pid of pids) {
     try {
