@@ -1,7 +1,7 @@
 import './app.css';
 import { MenuLayer } from './controls/Menu';
 import { ItemsView } from './items/ItemsView';
-import { location } from './model/folder';
+
 import { panes, settings } from './model/preferences';
 import { propertiesOpen } from './properties/propertiesState';
 import { Properties } from './properties/Properties';
@@ -15,7 +15,6 @@ import { Toolbar } from './toolbar/Toolbar';
 import { Tree } from './tree/Tree';
 
 export function App() {
-  if (!location.value) return null;
   const batch = batchItems.value;
   const covered = looking.value !== undefined;
   return (

@@ -48,6 +48,7 @@ export class FolderEditor implements vscode.CustomReadonlyEditorProvider, vscode
     const uri = tabUriOf(target.folder);
     const key = uri.toString();
     this.targets.set(key, target);
+    void this.services.thumbnails.prepareFor(target.folder);
     try {
       await vscode.commands.executeCommand('vscode.openWith', uri, editorType, { preview: false });
       // A tab that was open already is only revealed, and it may have wandered off.

@@ -8,8 +8,8 @@ import { nameOfUri } from './paths';
 
 export type Child = [name: string, type: vscode.FileType];
 
-/** A folder's own size on disk grows with its entries. This is some 15,000 of them. */
-const hugeFolderBytes = 400_000;
+/** A folder's own size on disk grows with its entries. This is some 2,000 of them. */
+const hugeFolderBytes = 64 * 1024;
 
 export function isFolderType(type: vscode.FileType): boolean {
   return (type & vscode.FileType.Directory) !== 0;
@@ -19,7 +19,10 @@ export function isLinkType(type: vscode.FileType): boolean {
   return (type & vscode.FileType.SymbolicLink) !== 0;
 }
 
-/** The workspace API builds its answer in one piece, so a huge local folder is streamed instead. */
+/**
+ * The workspace API waits for the window, which is busy opening the tab, and then builds its answer
+ * in one piece. So a huge local folder is streamed instead.
+ */
 export async function readFolder(folder: vscode.Uri): Promise<Child[]> {
   const local = folder.scheme === 'file' ? await statPath(folder.fsPath) : undefined;
   return local && local.size > hugeFolderBytes

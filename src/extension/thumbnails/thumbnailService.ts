@@ -49,6 +49,14 @@ export class ThumbnailService implements Pipeline, vscode.Disposable {
     this.cache = new ThumbnailCache(this.cacheFolder);
   }
 
+  /** A folder that the cache has not seen will need the worker, so it starts while the tab opens. */
+  async prepareFor(folder: vscode.Uri): Promise<void> {
+    const key = `seen ${folder.toString()}`;
+    if (await this.cacheFolder.read(key)) return;
+    await this.workers.warmUp();
+    await this.cacheFolder.write(key, '');
+  }
+
   indexFor<T>(folder: vscode.Uri, name: string): FactIndex<T> {
     return new FactIndex(this.cacheFolder, `${name} ${folder.toString()}`);
   }

@@ -23,7 +23,7 @@ export interface WorkerOptions {
 }
 
 /** A fast worker starts while a tab is opening. At low priority the two would take twice as long. */
-const headStartMs = 1000;
+const headStartMs = 500;
 
 /** One forked worker and its jobs. Every job is answered, whatever becomes of the process. */
 export class WorkerProcess {
@@ -41,13 +41,14 @@ export class WorkerProcess {
       execPath: runtime.execPath,
       execArgv: [],
       cwd: dirname(script),
-      env: { ...runtime.env, ...env, NODE_OPTIONS: '' },
+      // Node would spend a fifth of the start on certificates, and the worker has no use for them.
+      env: { ...runtime.env, ...env, NODE_OPTIONS: undefined, NODE_EXTRA_CA_CERTS: undefined },
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     const { pid } = this.child;
-const lower = () => pid && !this.ended && lowerPriority(pid);
-setTimeout(() => void lower(), lane === 'fast' ? headStartMs : 0).unref();
+    const lower = () => pid && !this.ended && lowerPriority(pid);
+    setTimeout(() => void lower(), lane === 'fast' ? headStartMs : 0).unref();
     this.child.stderr?.on('data', (chunk: Buffer) => {
       this.errorOutput = (this.errorOutput + chunk.toString()).slice(-1000);
     });
@@ -100,11 +101,8 @@ setTimeout(() => void lower(), lane === 'fast' ? headStartMs : 0).unref();
     if (reply.type === 'ready') {
       this.ready = true;
       this.options.onReady(reply);
-      return;
-    }
-    this.jobs.get(reply.id)?.(
-      reply.type === 'done' ? { outcome: 'done', rendering: reply.rendering } : { outcome: 'slow' },
-    );
+    } else if (reply.type === 'slow') this.jobs.get(reply.id)?.({ outcome: 'slow' });
+    else this.jobs.get(reply.id)?.({ outcome: 'done', rendering: reply.rendering });
     if (this.idle && !this.ended) {
       this.idleTimer = setTimeout(() => {
         this.end();

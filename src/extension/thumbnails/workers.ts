@@ -55,6 +55,12 @@ export class Workers {
     return { problem: problems[outcome], transient: true };
   }
 
+  /** Starts the fast worker ahead of its first job. */
+  async warmUp(): Promise<void> {
+    const runtime = (await (this.runtimes ??= this.options.runtimes()))[this.choice];
+    if (runtime && !this.disposed) this.workerFor('fast', runtime);
+  }
+
   /** Gives runtimes that failed to start another chance. */
   reset(): void {
     this.choice = this.failedStarts = 0;
