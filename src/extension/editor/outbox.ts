@@ -3,8 +3,8 @@ import type { Delivery, Envelope, FactRows, HostMessage } from '../../shared/pro
 
 /** The most that may be on the wire unacknowledged. A reply never waits behind more than this. */
 const windowBytes = 512 * 1024;
-/** Results that end within a frame of each other travel together. */
-const gatherMs = 12;
+/** How long a result waits for others. An envelope costs a third of what decoding a photo does. */
+export const gatherMs = { now: 0, facts: 12, screen: 50, ahead: 200 };
 const rowBytes = 80;
 
 const weightOf = (delivery: Delivery) => (delivery.picture?.bytes.length ?? 0) + 4 * rowBytes;
@@ -21,6 +21,7 @@ export class Outbox {
   private sentBytes = 0;
   private sequence = 0;
   private timer?: NodeJS.Timeout;
+  private due = 0;
   private open = false;
 
   constructor(
@@ -50,14 +51,14 @@ export class Outbox {
     this.facts.set(fact, rows);
     rows.push([id, value]);
     this.messageBytes += rowBytes;
-    this.schedule(gatherMs);
+    this.schedule(gatherMs.facts);
   }
 
-  postPicture(delivery: Delivery): void {
+  postPicture(delivery: Delivery, delay = gatherMs.screen): void {
     this.dropPictures([delivery.id]);
     this.pictures.set(delivery.id, delivery);
     this.pictureBytes += weightOf(delivery);
-    this.schedule(gatherMs);
+    this.schedule(delay);
   }
 
   /** Those that have been sent arrive all the same, but no longer count as on their way. */
@@ -113,8 +114,10 @@ export class Outbox {
 
   private schedule(delay: number): void {
     if (!this.open) return;
-    if (delay === 0) clearTimeout(this.timer);
-    else if (this.timer) return;
+    const due = performance.now() + delay;
+    if (this.timer && due >= this.due) return;
+    clearTimeout(this.timer);
+    this.due = due;
     this.timer = setTimeout(() => {
       this.flush();
     }, delay);

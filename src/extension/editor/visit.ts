@@ -14,7 +14,7 @@ import type { Services } from '../services';
 import { Loader } from '../thumbnails/loader';
 import { Tier } from '../thumbnails/queue';
 import { Renderer } from '../thumbnails/renderer';
-import type { Outbox } from './outbox';
+import { gatherMs, type Outbox } from './outbox';
 
 export interface VisitOptions {
   folder: vscode.Uri;
@@ -27,7 +27,7 @@ export interface VisitOptions {
   guessScreen: boolean;
 }
 
-const progressMs = 200;
+const progressMs = 500;
 
 /** One tab's stay in one folder: its listing, its pictures and its facts, until the tab moves on. */
 export class Visit implements vscode.Disposable {
@@ -36,10 +36,11 @@ export class Visit implements vscode.Disposable {
   readonly loader: Loader;
   readonly facts: FolderFacts;
   stopped = false;
-private screen: readonly number[] = [];
-private onScreen?: () => void;
+  private screen: readonly number[] = [];
+  private onScreen?: () => void;
   private readonly watcher: FolderWatcher;
   private readonly albums = new Map<string, vscode.Disposable>();
+  private lastProgress = { done: 0, total: 0, stopped: false };
   private progressTimer?: NodeJS.Timeout;
   private disposed = false;
 
@@ -72,9 +73,7 @@ private onScreen?: () => void;
     this.loader = new Loader(entries, renderer, thumbnails.queue, {
       mayRun,
       failed,
-      deliver: (delivery) => {
-        outbox.postPicture(delivery);
-      },
+      deliver: (delivery, urgency) => outbox.postPicture(delivery, gatherMs[urgency]),
       isDelivering: (id, size) => outbox.isDelivering(id, size),
       full: (id, rendering) => {
         outbox.post({ type: 'full', id, rendering }, rendering.picture?.bytes.length);
@@ -90,16 +89,16 @@ private onScreen?: () => void;
   }
 
   /** These ids are on screen now. */
-setScreen(ids: readonly number[]): void {
-this.screen = ids;
-this.onScreen?.();
-}
+  setScreen(ids: readonly number[]): void {
+    this.screen = ids;
+    this.onScreen?.();
+  }
 
-setStopped(stopped: boolean): void {
+  setStopped(stopped: boolean): void {
     this.stopped = stopped;
     this.listing.setStopped(stopped).catch(this.failed);
     this.options.services.thumbnails.queue.reconsider();
-    this.reportProgress();
+    this.postProgress();
   }
 
   reload(): void {
@@ -135,10 +134,15 @@ setStopped(stopped: boolean): void {
     if (this.disposed) return;
     this.progressTimer ??= setTimeout(() => {
       this.progressTimer = undefined;
-      const { stopped } = this;
-      this.options.outbox.post({ type: 'progress', ...this.loader.progress, stopped });
+      this.postProgress();
     }, progressMs);
   };
+
+  private postProgress(): void {
+    const progress = { ...this.loader.progress, stopped: this.stopped };
+    if (JSON.stringify(progress) === JSON.stringify(this.lastProgress)) return;
+    this.options.outbox.post({ type: 'progress', ...(this.lastProgress = progress) });
+  }
 
   private listingListener(): ListingListener {
     const { outbox } = this.options;
@@ -149,11 +153,11 @@ setStopped(stopped: boolean): void {
         const firstId = entries[0]?.id ?? 0;
         outbox.post({ type: 'added', firstId, paths, kinds }, entries.length * 40);
         this.facts.added();
-const isFirst = this.options.guessScreen && this.entries.size === entries.length;
-if (isFirst && this.guess(entries) && entries.length === firstBatch) {
-// The rest of the names are not on the first screen, and would only slow it down.
-await new Promise<void>((resolve) => (this.onScreen = resolve));
-}
+        const isFirst = this.options.guessScreen && this.entries.size === entries.length;
+        if (isFirst && this.guess(entries) && entries.length === firstBatch) {
+          // The rest of the names are not on the first screen, and would only slow it down.
+          await new Promise<void>((resolve) => (this.onScreen = resolve));
+        }
         await outbox.room();
       },
       removed: (entries) => {
@@ -197,12 +201,17 @@ await new Promise<void>((resolve) => (this.onScreen = resolve));
   }
 
   /** Starts on the first screen. False when it does not begin with the first names. */
-private guess(first: readonly Entry[]): boolean {
+  private guess(first: readonly Entry[]): boolean {
     const { stored, settings } = this.options.services;
     const { defaultView, thumbnailSize, 'details.rowHeight': rowHeight } = settings.current;
     const saved = stored.viewOf(this.entries.folder.toString());
     const { view = defaultView, zoom = thumbnailSize, sort = [], group } = saved;
-    if (group || this.albums.has('') || sort.some(({ by, descending }) => by !== 'name' || descending)) return false;
+    if (
+      group ||
+      this.albums.has('') ||
+      sort.some(({ by, descending }) => by !== 'name' || descending)
+    )
+      return false;
     const { capacity, pixelRatio, ink } = stored.screen ?? {
       capacity: 40,
       pixelRatio: 1,
@@ -216,6 +225,6 @@ private guess(first: readonly Entry[]): boolean {
     const images = shown.filter(({ kind }) => kind & Kind.image);
     const wishes = images.map(({ id }) => ({ id, size, blank: true }));
     this.loader.want(wishes, [], ink);
-return true;
+    return true;
   }
 }

@@ -9,7 +9,8 @@ import type { Renderer } from './renderer';
 
 export interface LoaderListener {
   mayRun(tier: Tier): boolean;
-  deliver(delivery: Delivery): void;
+  /** `now` is for a picture that fills the screen's last gap, or is its last final one. */
+  deliver(delivery: Delivery, urgency: 'now' | 'screen' | 'ahead'): void;
   /** Whether that final picture is on its way to the webview already. */
   isDelivering(id: number, size: number): boolean;
   full(id: number, rendering: Rendering): void;
@@ -60,12 +61,17 @@ export class Loader {
     const sameInk = ink === this.ink;
     this.ink = ink;
     [...screen, ...ahead].forEach((wish, place) => {
-const tier = place < screen.length ? Tier.screen : Tier.ahead;
-const order = wish.blank ? place : place + hasPicture;
+      const tier = place < screen.length ? Tier.screen : Tier.ahead;
+      const order = wish.blank ? place : place + hasPicture;
       const load = this.loads.get(wish.id);
       stale.delete(wish.id);
-      if (load?.size === wish.size && sameInk)
-        return void Object.assign(load.ticket, { tier, order });
+      if (load?.size === wish.size && sameInk) {
+        Object.assign(load.ticket, {
+          tier,
+          order: load.ticket.order < hasPicture ? order : place + hasPicture,
+        });
+        return;
+      }
       this.drop(wish.id);
       const entry = this.entries.pictured(wish.id);
       if (!entry || !(entry.kind & Kind.image)) return;
@@ -153,8 +159,8 @@ const order = wish.blank ? place : place + hasPicture;
     this.loads.set(id, { ticket, size });
     const { ink } = this;
     const firstPass = (rendering: Rendering) => {
-ticket.order += hasPicture;
-      if (!ticket.cancelled) this.listener.deliver({ ...rendering, id, size, ink, final: false });
+      ticket.order += hasPicture;
+      if (!ticket.cancelled) this.deliver(ticket, { ...rendering, id, size, ink, final: false });
     };
     this.watch(async () => {
       const rendering = await this.make(entry, ticket, size, blank ? firstPass : undefined).catch(
@@ -162,8 +168,17 @@ ticket.order += hasPicture;
       );
       if (ticket.cancelled) return;
       this.loads.delete(id);
-      this.listener.deliver({ ...rendering, id, size, ink, final: true });
+      this.deliver(ticket, { ...rendering, id, size, ink, final: true });
     });
+  }
+
+  private deliver({ tier, order }: Ticket, delivery: Delivery): void {
+    const wasBlank = !delivery.final || order < hasPicture;
+    const awaited = ({ ticket }: Load) =>
+      ticket.tier === Tier.screen && (!wasBlank || ticket.order < hasPicture);
+    const urgency =
+      tier !== Tier.screen ? 'ahead' : [...this.loads.values()].some(awaited) ? 'screen' : 'now';
+    this.listener.deliver(delivery, urgency);
   }
 
   private async make(

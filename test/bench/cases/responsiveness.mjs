@@ -35,7 +35,12 @@ export async function run({ stage, fixtures: { hundredThousand }, report }) {
   const sort = async (/** @type {string} */ first) =>
     (await window.time({ first }, () => header.click())).first;
   report.figure('The first sort by size, reading every size', await sort(smallestIcon), 'ms');
-  const sorts = await report.sample((run) => sort(run % 2 ? smallestIcon : largestIcon));
+  // A third click unsorts, which takes no sorting and so is not counted.
+  const sorts = await report.sample(async (run) => {
+    if (run % 2 === 0) return sort(largestIcon);
+    await sort('icon-000000.png');
+    return sort(smallestIcon);
+  });
   report.figure('A sort by size', sorts, 'ms', { atMost: 200 });
   report.figure('Extension host blocked, after opening', await hostBlocked(), 'ms', { atMost: 50 });
 
