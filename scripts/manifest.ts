@@ -1,6 +1,7 @@
-/** Writes the generated parts of package.json, and package.nls.json, from the tables in src/shared. */
+/** Writes the manifest's `contributes` and the two files of English strings, from the source. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { buildManifest } from './manifest/contributes';
+import { buildBundle } from './manifest/messages';
 
 const { contributes, strings } = buildManifest();
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as object;
@@ -9,3 +10,4 @@ const write = (file: string, value: object) => {
 };
 write('package.json', { ...manifest, contributes });
 write('package.nls.json', strings);
+write('l10n/bundle.l10n.json', buildBundle());

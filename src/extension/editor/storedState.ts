@@ -83,7 +83,7 @@ export class StoredState {
     return v.is(screenSchema, record) ? record : undefined;
   }
 
-  set screen(record: ScreenRecord) {
+  saveScreen(record: ScreenRecord): void {
     if (JSON.stringify(record) !== JSON.stringify(this.screen))
       write(this.global, 'screen', record);
   }

@@ -24,7 +24,7 @@ const context = computed((): ViewContext => {
 
 /** The menu opens before the host could hear of the click's selection, so the keys go with it. */
 export function markContextMenu(element: HTMLElement): void {
-  const keys = Object.entries(context.value).map(([key, value]) => [
+  const keys = Object.entries(context.value).map(([key, value]): [string, unknown] => [
     `folderThumbnails.${key}`,
     value,
   ]);

@@ -1,12 +1,12 @@
-import type { ComponentChild, JSX } from 'preact';
+import type { ComponentChild, HTMLAttributes } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useSize } from './useSize';
 
-interface Props<T> extends JSX.HTMLAttributes<HTMLDivElement> {
+interface Props<T> extends HTMLAttributes<HTMLDivElement> {
   rows: readonly T[];
   /** The index of a row that is to be in sight. */
   reveal?: number;
-  row: (value: T, index: number, style: JSX.CSSProperties) => ComponentChild;
+  row: (value: T, index: number, style: { top: number; height: number }) => ComponentChild;
 }
 
 const rowHeight = 22;

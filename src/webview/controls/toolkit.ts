@@ -7,7 +7,7 @@ import {
   vsCodeTextArea,
   vsCodeTextField,
 } from '@vscode/webview-ui-toolkit';
-import { h, type JSX, type RefObject } from 'preact';
+import { h, type HTMLAttributes, type RefObject } from 'preact';
 
 /** The part of a toolkit element that this page uses. */
 export interface Field extends HTMLElement {
@@ -16,7 +16,7 @@ export interface Field extends HTMLElement {
   select(): void;
 }
 
-type Props<Own> = Omit<JSX.HTMLAttributes<Field>, 'ref'> &
+type Props<Own> = Omit<HTMLAttributes<Field>, 'ref'> &
   Own & { disabled?: boolean; fieldRef?: RefObject<Field> };
 
 interface TextProps {

@@ -96,9 +96,7 @@ function Preview({ id, side }: { id: number; side: number }) {
   const { picture, metadata } = (revision.value >= 0 && pictureOf(id)) || {};
   return (
     <div>
-      {picture && (
-        <Thumbnail picture={picture} metadata={metadata} box={side} fill enlarge={false} />
-      )}
+      {picture && <Thumbnail picture={picture} metadata={metadata} box={side} fill enlarge />}
     </div>
   );
 }

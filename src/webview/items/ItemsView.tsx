@@ -102,7 +102,7 @@ function visibleStops(): number[] {
 export function ItemsView() {
   const scroller = useRef<HTMLDivElement>(null);
   const scrolling = useScroller(scroller);
-  const { view, horizontal, width, cover, picture } = layout.value;
+  const { view, horizontal, width, cover, header, picture } = layout.value;
   const { items, sections } = shown.value;
   const { headed } = geometry.value;
   const { fadeEdges, 'details.gridLines': gridLines } = settings.value;
@@ -133,7 +133,11 @@ export function ItemsView() {
   return (
     <div
       class={classes.filter(Boolean).join(' ')}
-      style={{ '--picture': `${picture}px`, '--cover': `${cover}px` }}
+      style={{
+        '--picture': `${picture}px`,
+        '--cover': `${cover}px`,
+        '--sticky': `${headed ? header : 0}px`,
+      }}
       data-view={view}
       data-revision={revision.value}
     >

@@ -56,7 +56,7 @@ function byAge(value: (item: Item) => number | undefined): Grouping {
 function timeColumn(id: 'modified' | 'created', title: string, aliases?: string[]): Column {
   const value = (item: Item) => item.facts.stats?.[id];
   const grouping = byAge(value);
-  const column = { id, title, aliases, width: 170, grouping, ...numeric(value, formatTime) };
+  const column = { id, title, aliases, width: 184, grouping, ...numeric(value, formatTime) };
   return { ...column, type: 'time', needs: 'stats' };
 }
 

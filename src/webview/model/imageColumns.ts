@@ -87,7 +87,7 @@ export const otherImageColumns: Column[] = [
       return width === height ? t('Square') : width > height ? t('Landscape') : t('Portrait');
     }),
   }),
-  column('taken', t('Date Taken'), 170, {
+  column('taken', t('Date Taken'), 184, {
     ...numeric(takenOf, formatWallTime),
     type: 'wallTime',
     album: true,

@@ -62,7 +62,10 @@ export function receiveFull(id: number, rendering: Rendering): void {
     if (!needless) fulls.value = new Map(fulls.value).set(id, full);
     else if (full.image) URL.revokeObjectURL(full.image.src);
   };
-  if (!rendering.picture) return store(rendering);
+  if (!rendering.picture) {
+    store(rendering);
+    return;
+  }
   const image = new Image();
   image.src = URL.createObjectURL(blobOf(rendering.picture));
   const show = () => store({ ...rendering, image });

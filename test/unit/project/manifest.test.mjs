@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildManifest } from '../../../scripts/manifest/contributes.ts';
+import { buildBundle } from '../../../scripts/manifest/messages.ts';
 import { builtInColumns } from '../../../src/webview/model/columns.ts';
 
 const read = (file) => readFileSync(file, 'utf8');
@@ -24,6 +25,10 @@ const rowsOf = (file) =>
 describe('the manifest', () => {
   it('is what `npm run manifest` makes from the tables', () => {
     assert.deepEqual({ contributes, strings }, JSON.parse(JSON.stringify(buildManifest())));
+  });
+
+  it('has every message of the source in its bundle', () => {
+    assert.deepEqual(JSON.parse(read('l10n/bundle.l10n.json')), buildBundle());
   });
 
   it('names only pictures that exist', () => {

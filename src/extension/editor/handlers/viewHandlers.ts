@@ -22,7 +22,7 @@ export const viewHandlers = {
   },
   screen(tab, { ids, ...screen }) {
     tab.visit.setScreen(ids.slice(0, 2000));
-    tab.services.stored.screen = screen;
+    tab.services.stored.saveScreen(screen);
   },
   saveView(tab, { key, view }) {
     // The webview waits for a zoom to end before it saves, and the tab may have moved on by then.
