@@ -127,6 +127,21 @@ describe('a rewritten file', () => {
     });
   }
 
+  it('does not take a comment about base64 or hex for the encoding of the file', async () => {
+    for (const word of ['base64', 'hex', 'ucs2']) {
+      const text = (/** @type {string} */ name) => `# encoding: ${word}\nicon: ./${name}\n`;
+      const workspace = await openWorkspace({ 'a.yml': text('a.png'), 'a.png': '' });
+      await workspace.move({ 'a.png': 'b.png' });
+      assert.equal(workspace.text('a.yml'), text('b.png'));
+    }
+  });
+
+  it('puts no quote between a YAML value and its query', async () => {
+    const workspace = await openWorkspace({ 'a.yml': 'icon: a.png?v=1\n', 'a.png': '' });
+    await workspace.move({ 'a.png': '@b.png' });
+    assert.equal(workspace.text('a.yml'), 'icon: ./@b.png?v=1\n');
+  });
+
   it('is not edited twice, and not reverted once its line has changed', async () => {
     const workspace = await openWorkspace({ 'a.md': '[](a.png)\n', 'a.png': '' });
     const [change] = (await workspace.move({ 'a.png': 'aa.png' })).files;

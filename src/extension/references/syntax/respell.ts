@@ -103,5 +103,7 @@ export function respell(
   // Without quotes, a space at the start would be read as layout.
   if (enclosure.container !== 'scalar') return /^\s/.test(text) ? undefined : text;
   const needsQuotes = /^[\s[\]{}#&*!|>'"%@`,]|^[-?:]\s|:\s|\s#/.test(text);
-  return needsQuotes ? `'${text.replaceAll("'", "''")}'` : text;
+  if (!needsQuotes) return text;
+  // The closing quote would come before the URL's query, which is not part of the edit.
+  return enclosure.url ? undefined : `'${text.replaceAll("'", "''")}'`;
 }

@@ -48,6 +48,12 @@ export function encode(text: string, encoding: string, original: Buffer): Buffer
   return Buffer.concat([markOf(original, encoding), body]);
 }
 
+/** iconv also knows `base64` and `hex`, which a comment such as "# encoding: hex" would select. */
+function isCodePage(name: string): boolean {
+  const sample = 'a.png';
+  return iconv.encodingExists(name) && iconv.decode(Buffer.from(sample), name) === sample;
+}
+
 /** The encoding of a text file. `configured` is the `files.encoding` setting. */
 export function detectEncoding(bytes: Buffer, configured: string): string | undefined {
   const wide = wideEncodingOf(bytes);
@@ -59,7 +65,7 @@ export function detectEncoding(bytes: Buffer, configured: string): string | unde
   for (const name of declared ? [declared, configured] : [configured]) {
     if (/^utf/i.test(name)) {
       if (ascii) break;
-    } else if (iconv.encodingExists(name)) {
+    } else if (isCodePage(name)) {
       if (ascii || encode(decode(bytes, name), name, bytes).equals(bytes)) return name;
     }
   }
