@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { Dirent, Stats } from 'node:fs';
 import * as fs from 'node:fs/promises';
-import type { Kind } from './core/ports';
+import { basename, dirname, join } from 'node:path';
+import type { Kind, Likeness } from './core/ports';
 import { isNotFound } from './diagnosis';
-
-export type Likeness = 'same' | 'start' | 'different';
 
 const sampleSize = 4096;
 const chunkSize = 1024 * 1024;
@@ -94,7 +93,9 @@ export async function copyLocal(from: string, to: string): Promise<void> {
 }
 
 async function placeOf(path: string, stats: Stats): Promise<string> {
-  return stats.isSymbolicLink() ? path : fs.realpath(path);
+  return stats.isSymbolicLink()
+    ? join(await fs.realpath(dirname(path)), basename(path))
+    : fs.realpath(path);
 }
 
 async function chunkOf(file: fs.FileHandle, position: number, length: number): Promise<Buffer> {

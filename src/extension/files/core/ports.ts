@@ -4,6 +4,8 @@ import type { PathMove } from './paths';
 /** A link is a link whatever it points at, also when that is nothing. */
 export type Kind = 'file' | 'folder' | 'link' | 'special';
 
+export type Likeness = 'same' | 'start' | 'different';
+
 /** Whatever fails rejects with a sentence for the user. Nothing here overwrites. */
 export interface Disk {
   rules(folder: string): Promise<NameRules>;
@@ -18,7 +20,7 @@ export interface Disk {
   /** Cheap, the same after a move, and different for most changes of content. */
   fingerprint(path: string): Promise<string>;
   /** Whether one file's content is all of another's, its beginning, or neither. */
-  compare(path: string, other: string): Promise<'same' | 'start' | 'different'>;
+  compare(path: string, other: string): Promise<Likeness>;
   /** Independent moves, which editors follow. After a failure any of them may have happened. */
   rename(moves: readonly Hop[]): Promise<void>;
   /** A move within a volume that nobody is told of, for something that was just made. */
