@@ -1,6 +1,7 @@
 import { t } from '@vscode/l10n';
 import { compilePattern, type RenameItem, type RenamePattern } from './batchRenamePattern';
 import { comparableName, nameProblem, stemLength, takenProblem, type NameRules } from './fileNames';
+import { nameOf } from './nameOrder';
 import { sidecarName, sidecarsOf, type Sidecar } from './sidecars';
 
 export { caseStyles, defaultPattern, needsMetadata, tokens } from './batchRenamePattern';
@@ -24,8 +25,7 @@ export interface RenamePlan {
 }
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
-const leafOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-const changes = (row: RenameRow): boolean => row.new !== leafOf(row.old);
+const changes = (row: RenameRow): boolean => row.new !== nameOf(row.old);
 
 /** `siblings` names everything in the items' folders, hidden files too, with or without the items. */
 export function planRenames(
@@ -34,7 +34,7 @@ export function planRenames(
   siblings: Iterable<string>,
   rules: NameRules,
 ): RenamePlan {
-  const rows: RenameRow[] = items.map(({ name }) => ({ old: name, new: leafOf(name) }));
+  const rows: RenameRow[] = items.map(({ name }) => ({ old: name, new: nameOf(name) }));
   const renamer = compilePattern(pattern);
   if (typeof renamer === 'string') return { rows, problem: renamer, ready: false };
 
@@ -48,7 +48,7 @@ export function planRenames(
   let index = 0;
   items.forEach((item, position) => {
     if (followers.has(item.name)) return;
-    const old = leafOf(item.name);
+    const old = nameOf(item.name);
     const length = stemLength(old, item.isFolder ?? false);
     const { stem, problem } = renamer(item, old.slice(0, length), index++);
     const row: RenameRow = { old: item.name, new: stem + old.slice(length) };
@@ -91,7 +91,7 @@ function markConflicts(claims: Claim[], names: ReadonlySet<string>, rules: NameR
   const leaving = new Set(claims.map(({ old }) => old));
   const staying = new Map<string, string>();
   for (const name of names) {
-    if (!leaving.has(name)) staying.set(keyOf(name, leafOf(name)), leafOf(name));
+    if (!leaving.has(name)) staying.set(keyOf(name, nameOf(name)), nameOf(name));
   }
   const firsts = new Map<string, RenameRow>();
   for (const { old, name, row } of claims) {

@@ -1,5 +1,6 @@
 import { comparableName, stemLength, type NameRules } from './fileNames';
 import { extensionOf, formatOfName } from './formats';
+import { append } from './groups';
 
 /** A file in which another program keeps what it knows about a neighbour. */
 export interface Sidecar {
@@ -76,10 +77,4 @@ function bearerAmong(
   const going = keepers.filter((name) => leaving.has(name)).sort();
   if (departure !== 'copy' && going.length < keepers.length) return undefined;
   return departure === 'delete' ? going.at(-1) : going[0];
-}
-
-function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import iconv from 'iconv-lite';
 import * as vscode from 'vscode';
+import { FileOperations } from '../../src/extension/files/fileOperations.ts';
 import { findDuplicates } from '../../src/extension/references/duplicates.ts';
 import { References } from '../../src/extension/references/references.ts';
 import { eventually, until } from '../harness/until.mjs';
@@ -14,6 +16,9 @@ const extensionUri = vscode.Uri.file(join(import.meta.dirname, '../..'));
 describe('references', () => {
   /** @type {References} */
   let references;
+  /** @type {FileOperations} */
+  let operations;
+  let storage = '';
   let folder = '';
   let count = 0;
   const changedSettings = new Set();
@@ -50,43 +55,37 @@ describe('references', () => {
     return editor.document;
   }
 
-  /**
-   * Plans moves, and returns a function that makes them or takes them back.
-   * @param {Record<string, string>} names
-   */
-  async function prepare(names) {
-    const moves = Object.entries(names).map(([from, to]) => ({ from: uri(from), to: uri(to) }));
-    const prepared = await references.prepare(moves);
-    assert.ok(prepared);
-    /** @type {typeof prepared} */
-    const edits = JSON.parse(JSON.stringify(prepared));
-    /** @param {'apply' | 'revert'} direction */
-    const run = (direction) =>
-      references.moveWith(edits, direction, async (to, quietly) => {
-        const pairs = moves.map((m) => (to === 'apply' ? m : { from: m.to, to: m.from }));
-        const steps =
-          pairs.length === 1
-            ? pairs
-            : [
-                ...pairs.map(({ from }, i) => ({ from, to: uri(`${i}.tmp`) })),
-                ...pairs.map(({ to }, i) => ({ from: uri(`${i}.tmp`), to })),
-              ];
-        for (const step of steps) {
-          const edit = new vscode.WorkspaceEdit();
-          edit.renameFile(step.from, step.to);
-          await (quietly ? workspace.fs.rename(step.from, step.to) : workspace.applyEdit(edit));
-        }
-      });
-    return Object.assign(run, { edits });
+  /** @param {ReturnType<FileOperations['undo']>} operation */
+  async function done(operation) {
+    const outcome = await operation;
+    if (outcome.status === 'failed') throw new Error(outcome.problem);
+    assert.equal(outcome.status, 'done');
+  }
+
+  /** @param {Record<string, string>} names */
+  const rename = (names) =>
+    done(
+      operations.renameMany(Object.entries(names).map(([old, name]) => ({ uri: uri(old), name }))),
+    );
+  const undo = () => done(operations.undo());
+
+  /** @type {(from: string, to: string) => Promise<import('../../src/extension/references/referenceEdits.ts').ReferenceEdits>} */
+  async function journalledEdits(from, to) {
+    const edits = await references.prepare([{ from: uri(from), to: uri(to) }]);
+    assert.ok(edits);
+    return JSON.parse(JSON.stringify(edits));
   }
 
   beforeEach(async () => {
     folder = join(workspace.workspaceFolders?.[0]?.uri.fsPath ?? '', `references-${count++}`);
     references = new References(extensionUri);
+    storage = mkdtempSync(join(tmpdir(), 'references-storage-'));
+    operations = new FileOperations({ storage: vscode.Uri.file(storage), references });
     await configure({ 'folderThumbnails.updateReferences': 'always' });
   });
 
   afterEach(async () => {
+    operations.dispose();
     references.dispose();
     const { showInformationMessage, showQuickPick } = dialogs;
     Object.assign(window, { showInformationMessage, showQuickPick });
@@ -95,7 +94,7 @@ describe('references', () => {
     for (const key of changedSettings)
       await workspace.getConfiguration().update(key, undefined, true);
     changedSettings.clear();
-    rmSync(folder, { recursive: true, force: true });
+    for (const path of [folder, storage]) rmSync(path, { recursive: true, force: true });
   });
 
   it('follows files, buffers and excludes, and says so', async () => {
@@ -136,13 +135,12 @@ describe('references', () => {
     write({ 'a.png': '', 'a.md': '![](a.png)', 'a.css': css('a.png') });
     const clean = (await window.showTextDocument(uri('a.css'), { preview: false })).document;
     const unsaved = await type('a.md', '![](./a.png)\n');
-    const run = await prepare({ 'a.png': 'b #1.png' });
-    await run('apply');
+    await rename({ 'a.png': 'b #1.png' });
     assert.equal(unsaved.getText(), '![](./b%20%231.png)\n![](b%20%231.png)');
     assert.deepEqual([unsaved.isDirty, String(bytes('a.md'))], [true, '![](a.png)']);
     assert.deepEqual([clean.isDirty, String(bytes('a.css'))], [false, css('b%20%231.png')]);
     assert.match(clean.getText(), /b%20/);
-    await run('revert');
+    await undo();
     assert.equal(unsaved.getText(), '![](./a.png)\n![](a.png)');
     assert.equal(String(bytes('a.css')), css('a.png'));
   });
@@ -155,23 +153,22 @@ describe('references', () => {
     });
     const now = () => ({ 'a.md': bytes('a.md'), 'b.md': bytes('b.md') });
     write({ ...files('кот.png'), 'кот.png': '' });
-    const run = await prepare({ 'кот.png': 'b.png' });
-    await run('apply');
+    await rename({ 'кот.png': 'b.png' });
     assert.deepEqual(now(), files('b.png'));
-    await run('revert');
+    await undo();
     assert.deepEqual(now(), files('кот.png'));
   });
 
   it('takes everything back when a file fails halfway, and refuses a stale undo', async () => {
     write({ 'a.png': '', 'a.md': '![](a.png)', 'b.md': '![](a.png)' });
-    const run = await prepare({ 'a.png': 'b.png' });
+    const edits = await journalledEdits('a.png', 'b.png');
     write({ 'b.md': 'other' });
-    await assert.rejects(references.edit(run.edits, 'apply', 'unmoved'), /Line 1 of .*b\.md/);
+    await assert.rejects(references.edit(edits, 'apply', 'unmoved'), /Line 1 of .*b\.md/);
     assert.equal(String(bytes('a.md')), '![](a.png)');
     write({ 'b.md': '![](a.png)' });
-    await run('apply');
+    await rename({ 'a.png': 'b.png' });
     rmSync(join(folder, 'b.md'));
-    await assert.rejects(run('revert'), /b\.md is gone/);
+    await assert.rejects(undo(), /b\.md is gone/);
     assert.ok(existsSync(join(folder, 'b.png')));
   });
 
@@ -193,7 +190,7 @@ describe('references', () => {
   it('plans nothing when set to never', async () => {
     await configure({ 'folderThumbnails.updateReferences': 'never' });
     write({ 'a.png': '', 'a.md': '![](a.png)' });
-    assert.deepEqual((await prepare({ 'a.png': 'b.png' })).edits.changes, []);
+    assert.deepEqual((await journalledEdits('a.png', 'b.png')).changes, []);
   });
 
   it('finds duplicates, and stops when cancelled', async () => {
@@ -230,9 +227,7 @@ describe('references', () => {
     it('swaps names once', async () => {
       write({ 'a.png': '', 'bb.png': '', 'a.md': '![](a.png) ![](bb.png)' });
       await window.showTextDocument(uri('a.md'), { preview: false });
-      await (
-        await prepare({ 'a.png': 'bb.png', 'bb.png': 'a.png' })
-      )('apply');
+      await rename({ 'a.png': 'bb.png', 'bb.png': 'a.png' });
       await markdownUpdaterIsDone();
       assert.equal(await textOf('a.md'), '![](bb.png) ![](a.png)');
     });
@@ -247,11 +242,11 @@ describe('references', () => {
         await textOf('a.md'),
         await textOf(`${path}/in.md`),
       ];
-      const run = await prepare({ d: 'e/f' });
-      await run('apply');
+      mkdirSync(join(folder, 'e'));
+      await done(operations.move([uri('d')], uri('e')));
       await markdownUpdaterIsDone();
-      assert.deepEqual(await texts('e/f'), [outer('e/f'), inner('../../')]);
-      await run('revert');
+      assert.deepEqual(await texts('e/d'), [outer('e/d'), inner('../../')]);
+      await undo();
       await markdownUpdaterIsDone();
       assert.deepEqual(await texts('d'), [outer('d'), inner('../')]);
     });
@@ -269,9 +264,7 @@ describe('references', () => {
       await until(() => vscode.languages.getDiagnostics(uri('a.ts')).length > 0, {
         timeout: 40_000,
       });
-      await (
-        await prepare({ d: 'longer' })
-      )('apply');
+      await rename({ d: 'longer' });
       await until(async () => (await textOf('a.ts')).includes('longer/b'));
       assert.equal(await textOf('a.ts'), main('longer'));
     });

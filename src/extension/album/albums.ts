@@ -1,22 +1,23 @@
 import * as vscode from 'vscode';
 import type { Album, AlbumEdit } from '../../shared/album';
+import type { UndoableEdit as LabelledEdit } from '../files/fileOperations';
+import type { Move } from '../folder/paths';
+import { takingTurns } from '../turns';
 import type { AlbumDocument } from './document';
 import { applyChanges, applyEdit, invert, type Changes } from './edits';
-import { followFiles, type Move } from './follow';
+import { followFiles } from './follow';
 import { albumFileIn, albumIn, refuseIfUnsaved } from './location';
 import { pickAlbum } from './picker';
 import { transact } from './transaction';
 import { AlbumWatcher, type AlbumListener } from './watcher';
 
 /** Each restores only what the edit touched, and rejects with the cause if that has changed. */
-export interface UndoableEdit {
-  undo(): Promise<void>;
-  redo(): Promise<void>;
-}
+export type UndoableEdit = Omit<LabelledEdit, 'label'>;
 
 export class Albums implements vscode.Disposable {
   private readonly watchers = new Set<AlbumWatcher>();
-  private writing: Promise<unknown> = Promise.resolve();
+  /** A lock is taken by whoever comes first, but edits must land in the order they were made. */
+  private readonly inTurn = takingTurns();
 
   /** Never rejects: a file that cannot be used gives an empty album with a problem. */
   read(folder: vscode.Uri): Promise<Album | undefined> {
@@ -25,7 +26,7 @@ export class Albums implements vscode.Disposable {
 
   /** Calls `listener` with the album as it is now, and again whenever it differs. */
   watch(folder: vscode.Uri, listener: AlbumListener): vscode.Disposable {
-    const watcher = new AlbumWatcher(folder, listener, () => this.writing);
+    const watcher = new AlbumWatcher(folder, listener, () => this.inTurn(() => undefined));
     this.watchers.add(watcher);
     return new vscode.Disposable(() => {
       this.watchers.delete(watcher);
@@ -76,13 +77,6 @@ export class Albums implements vscode.Disposable {
     } finally {
       await this.announce();
     }
-  }
-
-  /** A lock is taken by whoever comes first, but edits must land in the order they were made. */
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.writing.then(work);
-    this.writing = result.catch(() => undefined);
-    return result;
   }
 
   /** To every watcher, because links can make two folders share one album. */

@@ -5,8 +5,9 @@ import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { t } from '@vscode/l10n';
 import { albumFileName } from '../../shared/album';
+import { codeOf, messageOf } from '../../shared/errors';
 import { acquireLock, LockInTheWay } from './lock';
-import { codeOf, maxAlbumBytes, messageOf, notAFile, readOnly, tooLarge } from './transaction';
+import { maxAlbumBytes, notAFile, readOnly, tooLarge } from './transaction';
 import type { AlbumFile, Lock } from './transaction';
 
 /** An album on this machine's disk. `id` is its real path, so a link is written through. */

@@ -1,6 +1,7 @@
 import { t } from '@vscode/l10n';
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { albumKey, type AlbumProblem } from '../../shared/album';
+import { groupBy } from '../../shared/groups';
 import { decode, encode, type Encoding } from './encoding';
 import { indentOf, print, toContainer } from './jsonc';
 import type { Container, Member, Style } from './jsonc';
@@ -196,10 +197,5 @@ export function orderOf(document: AlbumDocument): string[] {
 
 /** A clean git merge can leave one name with several entries. Later ones win, field by field. */
 export function entriesOf(document: AlbumDocument): Map<string, Member[]> {
-  const entries = new Map<string, Member[]>();
-  for (const member of membersOf(sectionOf(document, 'items'))) {
-    const key = albumKey(member.key);
-    if (!entries.get(key)?.push(member)) entries.set(key, [member]);
-  }
-  return entries;
+  return groupBy(membersOf(sectionOf(document, 'items')), ({ key }) => albumKey(key));
 }

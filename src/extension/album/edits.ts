@@ -1,5 +1,7 @@
 import { t } from '@vscode/l10n';
-import { albumKey, completeOrder, parseTaken, rearrange, type AlbumEdit } from '../../shared/album';
+import { albumKey, type AlbumEdit } from '../../shared/album';
+import { completeOrder, rearrange } from '../../shared/albumOrder';
+import { parseTaken } from '../../shared/dateTaken';
 import { entriesOf, membersOf, orderOf, rootKeys, type AlbumDocument } from './document';
 import { container, isBare, literal, property, removeMembers } from './jsonc';
 import type { Literal, Member } from './jsonc';

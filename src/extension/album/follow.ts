@@ -1,17 +1,15 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { albumKey } from '../../shared/album';
+import { messageOf } from '../../shared/errors';
+import { groupBy } from '../../shared/groups';
+import type { Move } from '../folder/paths';
 import { showNotice, showProblem } from '../notices';
 import { entriesOf, orderOf, parseAlbum } from './document';
 import { decode } from './encoding';
 import { albumFileIn, refuseIfUnsaved } from './location';
 import { followMoves } from './moves';
-import { messageOf, transact, type AlbumFile } from './transaction';
-
-export interface Move {
-  from: vscode.Uri;
-  to: vscode.Uri;
-}
+import { transact, type AlbumFile } from './transaction';
 
 interface Side {
   file: AlbumFile;
@@ -122,10 +120,5 @@ function connectedGroups<T extends { from: Side; to: Side }>(moves: T[]): T[][] 
     const [a, b] = [leaderOf(from.file), leaderOf(to.file)];
     if (a !== b) leaders.set(a, b);
   }
-  const groups = new Map<AlbumFile, T[]>();
-  for (const move of moves) {
-    const leader = leaderOf(move.from.file);
-    if (!groups.get(leader)?.push(move)) groups.set(leader, [move]);
-  }
-  return [...groups.values()];
+  return [...groupBy(moves, ({ from }) => leaderOf(from.file)).values()];
 }

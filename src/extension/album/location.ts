@@ -1,8 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import type { Album } from '../../shared/album';
+import { messageOf } from '../../shared/errors';
 import { DiskFile } from './diskFile';
-import { messageOf, type AlbumFile } from './transaction';
+import { type AlbumFile } from './transaction';
 import { readAlbum } from './view';
 import { VirtualFile } from './virtualFile';
 

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { lstat, mkdir, readdir, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, type Lock } from './transaction';
+import { codeOf } from '../../shared/errors';
+import { type Lock } from './transaction';
 
 /**
  * Takes a lock across processes: a folder that holds one empty folder named for its owner. Only an

@@ -54,7 +54,7 @@ export async function albumChoices(): Promise<AlbumChoice[]> {
 }
 
 /** The folder's pictures, without those removed from the album. */
-export async function countPictures(folder: vscode.Uri, album: Album): Promise<number> {
+async function countPictures(folder: vscode.Uri, album: Album): Promise<number> {
   const hidden = new Set(
     album.items.filter((item) => item.hidden).map(({ name }) => albumKey(name)),
   );

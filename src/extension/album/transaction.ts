@@ -113,11 +113,3 @@ export function notAFile(label: string): Error {
 export function readOnly(label: string): Error {
   return new Error(t('{0} or its folder is read-only. Make it writable and try again.', label));
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
-}

@@ -1,5 +1,7 @@
 import { t } from '@vscode/l10n';
-import { completeOrder, parseTaken, type Album, type AlbumItem } from '../../shared/album';
+import { type Album, type AlbumItem } from '../../shared/album';
+import { completeOrder } from '../../shared/albumOrder';
+import { parseTaken } from '../../shared/dateTaken';
 import {
   BrokenAlbum,
   dataOf,

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { albumFileName } from '../../shared/album';
-import { codeOf, maxAlbumBytes, messageOf, notAFile, readOnly, tooLarge } from './transaction';
+import { codeOf, messageOf } from '../../shared/errors';
+import { maxAlbumBytes, notAFile, readOnly, tooLarge } from './transaction';
 import type { AlbumFile, Lock } from './transaction';
 
 const { fs } = vscode.workspace;

@@ -1,6 +1,6 @@
 import { t } from '@vscode/l10n';
+import { codeOf, messageOf } from '../../shared/errors';
 import { takenProblem } from '../../shared/fileNames';
-import { problemOf } from './core/refusals';
 
 const gone = (name: string) => t('{0} no longer exists. It was moved or deleted elsewhere.', name);
 const forbidden = (name: string) =>
@@ -35,21 +35,21 @@ const sentences: Readonly<Record<string, (name: string) => string>> = {
 };
 
 /** VS Code reports most system errors as `Unknown`, with the real code in the message. */
-export function codeOf(error: unknown): string | undefined {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+export function knownCodeOf(error: unknown): string | undefined {
+  const code = codeOf(error) ?? '';
   if (Object.hasOwn(sentences, code)) return code;
-  const quoted = /\b(E[A-Z]{2,12}): /.exec(problemOf(error))?.[1] ?? '';
+  const quoted = /\b(E[A-Z]{2,12}): /.exec(messageOf(error))?.[1] ?? '';
   return Object.hasOwn(sentences, quoted) ? quoted : undefined;
 }
 
 export function isNotFound(error: unknown): boolean {
-  return sentences[codeOf(error) ?? ''] === gone;
+  return sentences[knownCodeOf(error) ?? ''] === gone;
 }
 
 /** The error as a sentence about `name`. */
 export function explained(error: unknown, name: string): Error {
-  const sentence = sentences[codeOf(error) ?? ''];
-  const reason = problemOf(error).replace(/\.?\s*$/, '');
+  const sentence = sentences[knownCodeOf(error) ?? ''];
+  const reason = messageOf(error).replace(/\.?\s*$/, '');
   return new Error(sentence ? sentence(name) : t('{0}: {1}.', name, reason), { cause: error });
 }
 

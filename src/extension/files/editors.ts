@@ -1,6 +1,6 @@
 import { lutimes } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { ancestorsOf, type PathMove } from './core/paths';
+import { lineageOf, type PathMove } from './core/paths';
 import { localPathOf, pathOf } from './uriPaths';
 
 function pathsOf({ input }: vscode.Tab): string[] {
@@ -36,7 +36,7 @@ export async function outdateDocumentsAtTargets(moves: readonly PathMove[]): Pro
   const now = new Date();
   for (const { uri } of vscode.workspace.textDocuments) {
     const path = pathOf(uri);
-    for (const at of [path, ...ancestorsOf(path)]) {
+    for (const at of lineageOf(path)) {
       const source = sources.get(at);
       const arriving = source && localPathOf(source + path.slice(at.length));
       if (arriving) await lutimes(arriving, now, now).catch(() => undefined);
@@ -53,7 +53,7 @@ const patience = 2000;
  */
 export function tabsHaveLeft(sources: readonly string[]): Promise<void> {
   const vacated = new Set(sources);
-  const lingers = (path: string) => [path, ...ancestorsOf(path)].some((at) => vacated.has(at));
+  const lingers = (path: string) => lineageOf(path).some((at) => vacated.has(at));
   const settled = () => !tabs().flatMap(pathsOf).some(lingers);
   if (settled()) return Promise.resolve();
   return new Promise((resolve) => {

@@ -1,5 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
+import { messageOf } from '../../shared/errors';
+import type { Move } from '../folder/paths';
+import { takingTurns } from '../turns';
 import { Clipboard } from './core/clipboard';
 import type { DroppedFile } from './core/drops';
 import { History } from './core/history';
@@ -7,7 +10,7 @@ import { Organizer } from './core/organizer';
 import type { PathMove } from './core/paths';
 import type { Dialogs, Ports } from './core/ports';
 import { recover } from './core/recovery';
-import { Cancelled, problemOf } from './core/refusals';
+import { Cancelled } from './core/refusals';
 import { workbenchDialogs } from './dialogs';
 import { FileJournal } from './journal';
 import { referenceEditorOf, type ReferenceSource } from './referenceEditor';
@@ -20,11 +23,6 @@ export type Outcome =
   | { status: 'done'; uris: vscode.Uri[] }
   | { status: 'cancelled' }
   | { status: 'failed'; problem: string };
-
-export interface Move {
-  from: vscode.Uri;
-  to: vscode.Uri;
-}
 
 /** An edit that was made elsewhere. To refuse, either way rejects with the reason. */
 export interface UndoableEdit {
@@ -58,7 +56,7 @@ export class FileOperations implements vscode.Disposable {
   private readonly renames = new WorkspaceRenames((moves) => this.didMove(moves));
   private readonly ports: Ports;
   private readonly organizer: Organizer;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private isDisposed = false;
 
   constructor({ storage, references, dialogs = workbenchDialogs }: FileOperationsOptions) {
@@ -191,16 +189,14 @@ export class FileOperations implements vscode.Disposable {
   }
 
   private run(operation: () => Promise<string[]>): Promise<Outcome> {
-    const outcome = this.queue.then(async (): Promise<Outcome> => {
+    return this.inTurn(async (): Promise<Outcome> => {
       try {
         if (this.isDisposed) throw new Cancelled();
         return { status: 'done', uris: (await operation()).map(uriOf) };
       } catch (error) {
         if (error instanceof Cancelled) return { status: 'cancelled' };
-        return { status: 'failed', problem: problemOf(error) };
+        return { status: 'failed', problem: messageOf(error) };
       }
     });
-    this.queue = outcome;
-    return outcome;
   }
 }

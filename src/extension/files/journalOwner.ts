@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
+import { codeOf } from '../../shared/errors';
 
 /** Another machine that shares the storage cannot be asked, but no operation runs this long. */
 const foreignPatience = 24 * 60 * 60 * 1000;
@@ -20,7 +21,7 @@ export async function isAlive(owner: string, idleTime: number): Promise<boolean>
   try {
     process.kill(Number(pid), 0);
   } catch (error) {
-    if (error instanceof Error && 'code' in error && error.code === 'ESRCH') return false;
+    if (codeOf(error) === 'ESRCH') return false;
   }
   // A restarted container hands out the same process ids again.
   const status = await linuxStatus(Number(pid));

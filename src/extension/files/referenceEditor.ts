@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../../shared/errors';
 import type { ReferenceEdits } from '../references/referenceEdits';
 import type { References } from '../references/references';
 import type { ReferenceEditor, TextStage } from './core/ports';
-import { Cancelled, problemOf } from './core/refusals';
+import { Cancelled } from './core/refusals';
 import { uriOf } from './uriPaths';
 
 export type ReferenceSource = Pick<References, 'prepare' | 'obstacle' | 'edit' | 'usage'>;
@@ -19,7 +20,7 @@ export function referenceEditorOf(references: ReferenceSource): ReferenceEditor 
         throw new Error(
           vscode.l10n.t(
             'References could not be checked. {0} Try again, or set folderThumbnails.updateReferences to never.',
-            problemOf(error),
+            messageOf(error),
           ),
         );
       });

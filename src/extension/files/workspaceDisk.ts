@@ -2,17 +2,10 @@ import * as fs from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { takenProblem, type NameRules } from '../../shared/fileNames';
 import { nameOf } from './core/paths';
-import type { Disk, Hop, Kind } from './core/ports';
-import { codeOf, explained, explaining, isNotFound } from './diagnosis';
+import type { Disk, Hop, Kind, Likeness } from './core/ports';
+import { knownCodeOf, explained, explaining, isNotFound } from './diagnosis';
 import { unsavedPaths } from './editors';
-import {
-  compareLocal,
-  copyLocal,
-  localFingerprint,
-  localKind,
-  renameLocal,
-  type Likeness,
-} from './localFiles';
+import { compareLocal, copyLocal, localFingerprint, localKind, renameLocal } from './localFiles';
 import { nameRulesOf } from './nameRules';
 import { localPathOf, uriOf } from './uriPaths';
 import type { WorkspaceRenames } from './workspaceRenames';
@@ -87,7 +80,7 @@ export class WorkspaceDisk implements Disk {
       const { permissions = 0 } = uri.scheme === 'file' ? {} : await files.stat(uri);
       if (!(permissions & vscode.FilePermission.Readonly)) return;
     } catch (error) {
-      if (codeOf(error) !== 'EROFS') throw explained(error, name);
+      if (knownCodeOf(error) !== 'EROFS') throw explained(error, name);
     }
     throw readOnly();
   }

@@ -3,7 +3,7 @@ import { takenProblem } from '../../shared/fileNames';
 import { formatOfName } from '../../shared/formats';
 import { isSidecar } from '../../shared/sidecars';
 import { inParallel } from './core/parallel';
-import { ancestorsOf, nameOf, parentOf, type PathMove } from './core/paths';
+import { lineageOf, nameOf, parentOf, type PathMove } from './core/paths';
 import type { Disk, Hop } from './core/ports';
 import { missing } from './core/refusals';
 import { explaining } from './diagnosis';
@@ -18,7 +18,7 @@ import { localPathOf, pathOf, uriOf } from './uriPaths';
 const bulkSize = 20;
 
 const isAsset = (path: string): boolean => formatOfName(path) !== undefined || isSidecar(path);
-const withAncestors = (paths: string[]) => new Set(paths.flatMap((p) => [p, ...ancestorsOf(p)]));
+const withAncestors = (paths: string[]) => new Set(paths.flatMap(lineageOf));
 
 function markdownFollowsRenames([first]: readonly PathMove[]): boolean {
   const settings = vscode.workspace.getConfiguration('markdown', first && uriOf(first.from));

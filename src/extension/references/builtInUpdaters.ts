@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import * as vscode from 'vscode';
-import type { UriMove } from './places';
+import type { Move } from '../folder/paths';
 import { isPlainMarkdown } from './syntax/fileKinds';
 
 /** Which of VS Code's own updaters may act on a rename event. */
@@ -22,7 +22,7 @@ export async function introduceToMarkdownUpdater(files: readonly vscode.Uri[]): 
 }
 
 /** The old places of the moves that the Markdown updater's settings make it follow. */
-export async function seenByMarkdownUpdater(moves: readonly UriMove[]): Promise<vscode.Uri[]> {
+export async function seenByMarkdownUpdater(moves: readonly Move[]): Promise<vscode.Uri[]> {
   const settings = vscode.workspace.getConfiguration(
     'markdown.updateLinksOnFileMove',
     moves[0]?.to,

@@ -1,11 +1,6 @@
 import * as vscode from 'vscode';
 import type { Root } from './scanner/protocol';
 
-export interface UriMove {
-  from: vscode.Uri;
-  to: vscode.Uri;
-}
-
 /** A URI as the scanner names it. Other file systems become a first folder such as `/memfs:`. */
 export function pathOf({ scheme, authority, path }: vscode.Uri): string {
   const trimmed = path.replace(/\/+$/, '');

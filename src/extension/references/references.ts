@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Move } from '../folder/paths';
 import { showNotice, showProblem } from '../notices';
 import {
   builtInUpdaters,
@@ -6,7 +7,7 @@ import {
   seenByMarkdownUpdater,
 } from './builtInUpdaters';
 import { consentTo } from './consent';
-import { pathOf, uriOf, type UriMove } from './places';
+import { pathOf, uriOf } from './places';
 import { PlanReports } from './planReport';
 import { noEdits, type FilesAre, type ReferenceEdits } from './referenceEdits';
 import { nameOf } from './resolution/paths';
@@ -14,11 +15,11 @@ import { showInReferencesView } from './referencesView';
 import type { Usage } from './scanner/protocol';
 import { inBatches, ScannerThread } from './scannerThread';
 import type { Direction } from './text/change';
-import { opposite, placeOf, TextChanges } from './textChanges';
+import { placeOf, TextChanges } from './textChanges';
 import { orderFor } from './updaterRivalry';
 import { WorkspaceFeed } from './workspaceFeed';
 
-export type { UriMove, Usage };
+export type { Usage };
 
 /** Where the workspace's text refers to assets. Nothing runs until the first question. */
 export class References implements vscode.Disposable {
@@ -64,7 +65,7 @@ export class References implements vscode.Disposable {
    * Call this before the files move, with their final places and no temporary names. Resolves to
    * `undefined` if the move is not to happen; the user has then cancelled it or been told why.
    */
-  async prepare(uriMoves: readonly UriMove[]): Promise<ReferenceEdits | undefined> {
+  async prepare(uriMoves: readonly Move[]): Promise<ReferenceEdits | undefined> {
     const scope = uriMoves[0]?.from;
     const setting = vscode.workspace
       .getConfiguration('folderThumbnails', scope)
@@ -121,36 +122,6 @@ export class References implements vscode.Disposable {
       await this.texts.showInDocuments(changes, direction, filesAre, order === 'editFirst');
     } finally {
       for (const change of changes) this.feed?.touch(placeOf(change, filesAre));
-    }
-  }
-
-  /**
-   * Moves and edits in the order that `edits` needs, or takes both back if one fails. `move` moves
-   * the files forward for `apply` and back for `revert`, all or none, and with `workspace.fs.rename`
-   * in place of `WorkspaceEdit.renameFile` if it is to do so quietly.
-   */
-  async moveWith(
-    edits: ReferenceEdits,
-    direction: Direction,
-    move: (direction: Direction, quietly: boolean) => Promise<void>,
-  ): Promise<void> {
-    const [start, end]: [FilesAre, FilesAre] =
-      direction === 'apply' ? ['unmoved', 'moved'] : ['moved', 'unmoved'];
-    const obstacle = await this.obstacle(edits, direction, start);
-    if (obstacle !== undefined) throw new Error(obstacle);
-
-    const editsFirst = edits.order === 'editFirst';
-    const moveStep = (to: Direction) => move(to, edits.order === 'moveQuietly');
-    const editStep = (to: Direction) => this.edit(edits, to, editsFirst ? start : end);
-    const [first, second] = editsFirst ? [editStep, moveStep] : [moveStep, editStep];
-    await first(direction);
-    try {
-      await second(direction);
-    } catch (error) {
-      await first(opposite(direction));
-      throw error;
-    } finally {
-      this.feed?.touch('everything');
     }
   }
 

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { messageOf } from '../../shared/errors';
 import { pathOf } from './places';
 import type { FilesAre, TextChange } from './referenceEdits';
 import type { ScannerThread } from './scannerThread';
@@ -10,8 +11,7 @@ const { l10n, workspace } = vscode;
 export const placeOf = (change: TextChange, filesAre: FilesAre): vscode.Uri =>
   vscode.Uri.parse(filesAre === 'moved' ? change.movedUri : change.uri);
 
-export const opposite = (direction: Direction): Direction =>
-  direction === 'apply' ? 'revert' : 'apply';
+const opposite = (direction: Direction): Direction => (direction === 'apply' ? 'revert' : 'apply');
 
 function documentAt(uri: vscode.Uri): vscode.TextDocument | undefined {
   const path = pathOf(uri);
@@ -78,10 +78,9 @@ export class TextChanges {
         }
       }
       if (stuck.length === 0) throw error;
-      const reason = error instanceof Error ? error.message : String(error);
       const message = l10n.t(
         '{0} The edits in {1} could not be taken back.',
-        reason,
+        messageOf(error),
         stuck.join(', '),
       );
       throw new Error(message, { cause: error });
@@ -145,7 +144,7 @@ export class TextChanges {
       } catch (cause) {
         // A write that fails, as on a full disk, may already have cut the file short.
         await workspace.fs.writeFile(uri, bytes).then(undefined, () => undefined);
-        const reason = cause instanceof Error ? cause.message : String(cause);
+        const reason = messageOf(cause);
         throw new Error(l10n.t('{0} could not be written: {1}', name, reason), { cause });
       }
     };

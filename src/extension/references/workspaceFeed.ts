@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { takingTurns } from '../turns';
 import { pathOf, scanSettings, workspaceRoots } from './places';
 import type { ScannerThread } from './scannerThread';
 
@@ -14,7 +15,7 @@ export class WorkspaceFeed implements vscode.Disposable {
   private mustOpen = true;
   private hasOpened = false;
   private timer: NodeJS.Timeout | undefined;
-  private flushing: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
 
   constructor(
     readonly thread: ScannerThread,
@@ -63,9 +64,7 @@ export class WorkspaceFeed implements vscode.Disposable {
 
   /** Resolves when the scanner knows all that has happened so far. */
   flush(): Promise<void> {
-    const flushed = this.flushing.then(() => this.send());
-    this.flushing = flushed.catch(() => undefined);
-    return flushed;
+    return this.inTurn(() => this.send());
   }
 
   dispose(): void {

@@ -3,7 +3,7 @@ export function oneLine(text: string): string {
 }
 
 /** A path never has two slashes in a row, so this is a URL that is encoded already. */
-export function isUrl(path: string): boolean {
+function isUrl(path: string): boolean {
   return /^[a-z][a-z\d+.-]*:\/\//i.test(path);
 }
 

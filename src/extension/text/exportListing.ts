@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { messageOf } from '../../shared/errors';
 import { listingFormats, type Listing, type ListingFormat } from './listingFormats';
 import { relativePath } from './relativePath';
 
@@ -30,7 +31,7 @@ export async function exportListing(listing: FolderListing): Promise<vscode.Uri 
   return target;
 }
 
-export async function saveListing(
+async function saveListing(
   listing: FolderListing,
   format: ListingFormat,
   target: vscode.Uri,
@@ -46,7 +47,7 @@ export async function saveListing(
       vscode.l10n.t(
         '{0} could not be saved. Close it in other programs, or choose another place. {1}',
         posix.basename(target.path),
-        error instanceof Error ? error.message : String(error),
+        messageOf(error),
       ),
       { cause: error },
     );

@@ -127,7 +127,3 @@ const languages = new Map(
 export function languageFor(languageId: string): Language {
   return languages.get(languageId) ?? strings('"');
 }
-
-export function referenceFor(languageId: string, relativePath: string, alt: string): string {
-  return languageFor(languageId).reference(relativePath, alt);
-}

@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { statUri } from '../folder/fileStat';
+import { parentUri } from '../folder/paths';
 import { insertionFor } from './insertion';
 import { languageFor } from './languages';
 import { relativePath, shareRoot } from './relativePath';
@@ -142,8 +144,8 @@ function folderFor(text: vscode.Uri | undefined, asset: vscode.Uri): vscode.Uri 
     text?.scheme === 'vscode-notebook-cell'
       ? vscode.workspace.notebookDocuments.find(({ uri }) => uri.path === text.path)?.uri
       : text;
-  if (file && shareRoot(file, asset)) return vscode.Uri.joinPath(file, '..');
-  return vscode.workspace.getWorkspaceFolder(asset)?.uri ?? vscode.Uri.joinPath(asset, '..');
+  if (file && shareRoot(file, asset)) return parentUri(file);
+  return vscode.workspace.getWorkspaceFolder(asset)?.uri ?? parentUri(asset);
 }
 
 async function baseFor(
@@ -153,16 +155,14 @@ async function baseFor(
   const isElsewhere =
     !['untitled', 'vscode-notebook-cell'].includes(document.uri.scheme) &&
     !shareRoot(document.uri, asset);
-  const start = isElsewhere
-    ? vscode.Uri.joinPath(document.uri, '..')
-    : folderFor(document.uri, asset);
+  const start = isElsewhere ? parentUri(document.uri) : folderFor(document.uri, asset);
   const { root } = languageFor(document.languageId);
-  for (let folder = start; root; folder = vscode.Uri.joinPath(folder, '..')) {
+  for (let folder = start; root; folder = parentUri(folder)) {
     const marker = vscode.Uri.joinPath(folder, root.marker);
-    if (await vscode.workspace.fs.stat(marker).then(Boolean, () => false)) {
+    if (await statUri(marker)) {
       return { folder, prefix: root.prefix };
     }
-    if (vscode.Uri.joinPath(folder, '..').path === folder.path) break;
+    if (parentUri(folder).path === folder.path) break;
   }
   return { folder: start, prefix: '' };
 }

@@ -1,5 +1,6 @@
 import { signal, type Signal } from '@preact/signals';
-import { type Album, albumKey, albumRank, type AlbumItem } from '../../shared/album';
+import { type Album, albumKey, type AlbumItem } from '../../shared/album';
+import { albumRank } from '../../shared/albumOrder';
 import type { Fact, Facts } from '../../shared/entry';
 import { systemRules } from '../../shared/fileNames';
 import { compareKeys, merge, nameOf, parentOf } from '../../shared/nameOrder';

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
 import { t } from '@vscode/l10n';
-import { parseTaken } from '../../shared/album';
+import { parseTaken } from '../../shared/dateTaken';
 import { ask, send } from '../host/connection';
 import { album, byName, location } from '../model/folder';
 import { type Item, wordOf } from '../model/item';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { albumRank, canMove, moveBefore, moveByOne } from '../../../src/shared/album.ts';
+import { albumRank, moveBefore, moveByOne } from '../../../src/shared/albumOrder.ts';
 import { seeded } from './fixtures.mjs';
 
 const byOne = (order, shown, selected, direction) =>
@@ -33,14 +33,18 @@ describe('album order', () => {
     assert.equal(before('abcde', 'ab', undefined), 'cdeab');
   });
 
-  it('can move exactly when moving changes something, and loses no name', () => {
+  it('changes something exactly when a selected name has a neighbour to pass, and loses no name', () => {
     const file = fc.record({ shown: fc.boolean(), selected: fc.boolean() });
     const property = fc.property(fc.array(file), fc.constantFrom('up', 'down'), (files, way) => {
       const order = files.map((_, index) => `${index}`);
       const shown = order.filter((name) => files[name].shown);
       const selected = new Set(shown.filter((name) => files[name].selected));
       const moved = moveByOne(order, shown, selected, way);
-      assert.equal(canMove(shown, selected, way), moved.join() !== order.join());
+      const passes = (name, index) => {
+        const neighbour = shown[index + (way === 'up' ? -1 : 1)];
+        return selected.has(name) && neighbour !== undefined && !selected.has(neighbour);
+      };
+      assert.equal(shown.some(passes), moved.join() !== order.join());
       assert.deepEqual(moved.toSorted(), order.toSorted());
       for (const name of order) if (!files[name].shown) assert.equal(moved[name], name);
     });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parseTaken } from '../../../src/shared/album.ts';
+import { parseTaken } from '../../../src/shared/dateTaken.ts';
 import { seeded } from './fixtures.mjs';
 
 const spellings = {

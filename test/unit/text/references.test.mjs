@@ -5,9 +5,11 @@ import yaml from 'js-yaml';
 import { parseFragment } from 'parse5';
 import { htmlImage, markdownImage } from '../../../src/extension/text/images.ts';
 import { insertionFor } from '../../../src/extension/text/insertion.ts';
-import { referenceFor } from '../../../src/extension/text/languages.ts';
 import { relativePath } from '../../../src/extension/text/relativePath.ts';
 import { collapsed, markdown, paths, resolved, seeded, shownText, words } from './readers.mjs';
+
+const referenceFor = (language, path, alt) =>
+  insertionFor(language, [{ path, alt }], { before: '', after: '' });
 
 describe('a reference', () => {
   for (const [language, expected] of Object.entries({

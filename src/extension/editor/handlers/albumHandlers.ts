@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { type AlbumEdit, albumFileName, completeOrder, rearrange } from '../../../shared/album';
+import { type AlbumEdit, albumFileName } from '../../../shared/album';
+import { completeOrder, rearrange } from '../../../shared/albumOrder';
 import { Kind } from '../../../shared/entry';
 import { nameOf, parentOf } from '../../../shared/nameOrder';
 import type { UndoableEdit } from '../../album/albums';

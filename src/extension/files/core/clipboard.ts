@@ -1,4 +1,4 @@
-import { ancestorsOf, follower, parentOf, type PathMove } from './paths';
+import { follower, lineageOf, parentOf, type PathMove } from './paths';
 
 /** What was cut or copied. It keeps up with the files as they move or go. */
 export class Clipboard {
@@ -21,7 +21,7 @@ export class Clipboard {
 
   forget(paths: readonly string[]): void {
     const gone = new Set(paths);
-    this.set(this.paths.filter((path) => ![path, ...ancestorsOf(path)].some((at) => gone.has(at))));
+    this.set(this.paths.filter((path) => !lineageOf(path).some((at) => gone.has(at))));
   }
 
   forgetInside(folder: string): void {

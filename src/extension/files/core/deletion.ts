@@ -1,8 +1,9 @@
 import { t } from '@vscode/l10n';
+import { messageOf } from '../../../shared/errors';
 import type { Selected } from './listings';
-import { ancestorsOf, childOf, nameOf, parentOf } from './paths';
+import { childOf, lineageOf, nameOf, parentOf } from './paths';
 import type { DeleteQuestion, Ports } from './ports';
-import { Cancelled, problemOf } from './refusals';
+import { Cancelled } from './refusals';
 
 /**
  * Asks first unless everything can go to the trash and nothing would miss it. `didDelete` hears
@@ -29,14 +30,14 @@ export async function discard(
   let usageProblem: string | undefined;
   const used = await dialogs.progress(label, async (progress) => {
     const found = await ports.references.used([...subjects]).catch((error: unknown) => {
-      usageProblem = problemOf(error);
+      usageProblem = messageOf(error);
       return [];
     });
     if (progress.cancelled) throw new Cancelled();
     return found;
   });
 
-  const doomed = (path: string) => [path, ...ancestorsOf(path)].some((at) => remaining.has(at));
+  const doomed = (path: string) => lineageOf(path).some((at) => remaining.has(at));
   const confirm = async (permanent: boolean, trashProblem?: string) => {
     const names = [...remaining].filter((path) => subjects.has(path)).map(nameOf);
     const sidecars = [...remaining].filter((path) => !subjects.has(path)).map(nameOf);
@@ -71,7 +72,7 @@ export async function discard(
       return;
     } catch (error) {
       if (error instanceof Cancelled) throw error;
-      trashProblem = problemOf(error);
+      trashProblem = messageOf(error);
     }
   }
   await confirm(true, trashProblem);
@@ -80,7 +81,7 @@ export async function discard(
   } catch (error) {
     if (error instanceof Cancelled || remaining.size === total) throw error;
     const deleted = total - remaining.size;
-    throw new Error(t('{0} of {1} were deleted. {2}', deleted, total, problemOf(error)), {
+    throw new Error(t('{0} of {1} were deleted. {2}', deleted, total, messageOf(error)), {
       cause: error,
     });
   }

@@ -1,5 +1,6 @@
 import { t } from '@vscode/l10n';
-import { Cancelled, problemOf, Stranded } from './refusals';
+import { messageOf } from '../../../shared/errors';
+import { Cancelled, Stranded } from './refusals';
 
 /** Each way returns where things are afterwards, or rejects with the reason for refusing. */
 export interface Step {
@@ -36,7 +37,7 @@ export class History {
     const step = this.done.at(-1);
     if (!step) throw new Cancelled();
     const paths = await step.undo().catch((error: unknown) => {
-      this.refused(step, error, t('Cannot undo "{0}". {1}', step.label, problemOf(error)));
+      this.refused(step, error, t('Cannot undo "{0}". {1}', step.label, messageOf(error)));
     });
     // A step that was recorded meanwhile has ended the line that a redo would continue.
     const current = this.done.at(-1) === step;
@@ -50,7 +51,7 @@ export class History {
     const step = this.undone.at(-1);
     if (!step?.redo) throw new Cancelled();
     const paths = await step.redo().catch((error: unknown) => {
-      this.refused(step, error, t('Cannot redo "{0}". {1}', step.label, problemOf(error)));
+      this.refused(step, error, t('Cannot redo "{0}". {1}', step.label, messageOf(error)));
     });
     this.undone = this.undone.filter((other) => other !== step);
     this.done.push(step);

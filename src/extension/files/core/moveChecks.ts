@@ -1,8 +1,9 @@
 import { t } from '@vscode/l10n';
 import { takenProblem } from '../../../shared/fileNames';
+import { groupBy } from '../../../shared/groups';
 import type { Listings } from './listings';
 import { slotOf, type CheckedMove } from './moveOrder';
-import { ancestorsOf, groupBy, nameOf, parentOf, type PathMove } from './paths';
+import { lineageOf, nameOf, parentOf, type PathMove } from './paths';
 import type { Disk } from './ports';
 import { unsaved } from './refusals';
 import { assertFits, sameRules, treeOf, twins } from './trees';
@@ -87,7 +88,7 @@ function assertNoEditorDisplaced(disk: Disk, moves: readonly PathMove[]): void {
   const sources = new Set(moves.map(({ from }) => from));
   const targets = new Set(moves.map(({ to }) => to));
   for (const path of disk.unsaved()) {
-    const line = [path, ...ancestorsOf(path)];
+    const line = lineageOf(path);
     if (line.some((at) => targets.has(at) && !sources.has(at))) throw unsaved(path);
   }
 }

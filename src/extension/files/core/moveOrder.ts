@@ -1,6 +1,7 @@
 import { comparableName, type NameRules } from '../../../shared/fileNames';
+import { groupBy } from '../../../shared/groups';
 import { marked } from './freeNames';
-import { ancestorsOf, childOf, groupBy, nameOf, parentOf, type PathMove } from './paths';
+import { ancestorsOf, childOf, nameOf, parentOf, type PathMove } from './paths';
 import type { Hop, Stage } from './ports';
 
 /** Both ends are spelled as the folders are before anything moves. */

@@ -1,5 +1,6 @@
 import { t } from '@vscode/l10n';
 import { comparableName, nameProblem } from '../../../shared/fileNames';
+import { groupBy } from '../../../shared/groups';
 import { sidecarName } from '../../../shared/sidecars';
 import { makeCopies } from './copying';
 import { assertVacant } from './creation';
@@ -8,7 +9,7 @@ import { writeDropped, type DroppedFile } from './drops';
 import { FreeNames, nameArrivals, type Arrival } from './freeNames';
 import type { History } from './history';
 import { Listings, type Selected } from './listings';
-import { childOf, groupBy, isWithin, nameOf, outermost, parentOf, type PathMove } from './paths';
+import { childOf, isWithin, nameOf, outermost, parentOf, type PathMove } from './paths';
 import type { Ports } from './ports';
 import { changed } from './refusals';
 import { relocate } from './relocation';

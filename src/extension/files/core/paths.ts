@@ -8,7 +8,8 @@ export interface PathMove {
   to: string;
 }
 
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+export { nameOf } from '../../../shared/nameOrder';
+
 export const childOf = (folder: string, name: string): string => `${folder}/${name}`;
 
 /** A root is its own parent. */
@@ -28,31 +29,20 @@ export function ancestorsOf(path: string): string[] {
   return ancestors;
 }
 
+/** The path itself, then its ancestors. */
+export const lineageOf = (path: string): string[] => [path, ...ancestorsOf(path)];
+
 /** Without repeats, and without what a folder in the list already holds. */
 export function outermost(paths: readonly string[]): string[] {
   const all = new Set(paths);
   return [...all].filter((path) => !ancestorsOf(path).some((folder) => all.has(folder)));
 }
 
-export function groupBy<Item, Key>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** Where a path ends up after net moves: the nearest moved ancestor decides. */
 export function follower(moves: readonly PathMove[]): (path: string) => string {
   const targets = new Map(moves.map(({ from, to }) => [from, to]));
   return (path) => {
-    for (const at of [path, ...ancestorsOf(path)]) {
+    for (const at of lineageOf(path)) {
       const target = targets.get(at);
       if (target !== undefined) return target + path.slice(at.length);
     }

@@ -7,10 +7,6 @@ export class Cancelled extends Error {}
 /** A rollback failed, and the journal holds what is left to do. */
 export class Stranded extends Error {}
 
-export function problemOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export function missing(path: string): Error {
   return new Error(t('{0} no longer exists. It was moved or deleted elsewhere.', nameOf(path)));
 }

@@ -1,8 +1,9 @@
 import { t } from '@vscode/l10n';
+import { messageOf } from '../../../shared/errors';
 import { sortOut } from './interruptedMoves';
 import { inParallel } from './parallel';
 import type { Hop, JournalEntry, Ports, Progress, Stage, Transaction } from './ports';
-import { Cancelled, problemOf, Stranded } from './refusals';
+import { Cancelled, Stranded } from './refusals';
 
 /** Does all of it or, after a failure or Cancel, none of it. */
 export async function transact(ports: Ports, transaction: Transaction): Promise<void> {
@@ -57,7 +58,7 @@ async function advance(
       } catch (stranded) {
         if (!entry) throw error;
         if (error instanceof Cancelled) throw stranded;
-        throw new Stranded(`${problemOf(error)} ${problemOf(stranded)}`);
+        throw new Stranded(`${messageOf(error)} ${messageOf(stranded)}`);
       }
       throw error;
     }
@@ -95,7 +96,7 @@ async function retreat(
     throw new Stranded(
       t(
         'Not everything could be put back, but nothing is lost. {0} You will be asked to finish or revert when you next open a folder.',
-        problemOf(error),
+        messageOf(error),
       ),
     );
   }

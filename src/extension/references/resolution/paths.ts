@@ -1,10 +1,9 @@
 import { posix } from 'node:path';
+import { nameOf, parentOf } from '../../../shared/nameOrder';
 
 // Every path in the engine is absolute and uses `/`, whatever the platform or the file system.
 
-export const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('/'), 0));
-
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+export { nameOf, parentOf };
 
 export function isWithin(path: string, folder: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');

@@ -1,3 +1,5 @@
+import { messageOf } from '../../../shared/errors';
+
 type Calls<T> = Record<keyof T, (argument: never) => unknown>;
 
 export type Handlers<T extends Calls<T>> = {
@@ -60,7 +62,7 @@ export class Channel<Theirs extends Calls<Theirs>, Ours extends Calls<Ours>> {
       const result: unknown = await this.handlers[name as keyof Ours](argument as never);
       this.port.postMessage({ id, result });
     } catch (error) {
-      this.port.postMessage({ id, error: error instanceof Error ? error.message : String(error) });
+      this.port.postMessage({ id, error: messageOf(error) });
     }
   }
 }

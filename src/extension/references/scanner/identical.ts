@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { append } from '../../../shared/groups';
 import type { Handlers } from './channel';
 import type { HostCalls } from './protocol';
 import { attempt, withoutBlocking } from './volume';
@@ -34,7 +35,7 @@ async function split<T>(groups: T[][], keyOf: (item: T) => Promise<unknown>): Pr
     const parts = new Map<unknown, T[]>();
     for (const item of group) {
       const key = await keyOf(item);
-      if (key !== undefined && !parts.get(key)?.push(item)) parts.set(key, [item]);
+      if (key !== undefined) append(parts, key, item);
     }
     for (const part of parts.values()) if (part.length > 1) result.push(part);
   }

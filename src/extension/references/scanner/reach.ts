@@ -1,3 +1,4 @@
+import { append } from '../../../shared/groups';
 import { fold, isWithin, nameOf, parentOf } from '../resolution/paths';
 import { fixedStart, isDynamic, matcherOf, type Pattern } from '../resolution/patterns';
 import type { Resolution } from '../resolution/resolve';
@@ -13,12 +14,6 @@ interface Group {
   pattern: Pattern;
   matches: ReturnType<typeof matcherOf>;
   references: Reference[];
-}
-
-function append<T>(map: Map<string, T[]>, key: string, item: T): void {
-  const list = map.get(key);
-  if (list) list.push(item);
-  else map.set(key, [item]);
 }
 
 /** React Native, iOS and retina.js find logo@2x.png, and Android logo.9.png, by the plain name. */

@@ -1,3 +1,4 @@
+import { takingTurns } from '../../turns';
 import { patch } from '../text/patch';
 import { Catalog } from './catalog';
 import type { Handlers } from './channel';
@@ -13,12 +14,7 @@ export function createScanner(host: Handlers<HostCalls>): Handlers<ScannerCalls>
   const candidates: Candidate[] = [];
 
   // A query must not see an update that is halfway through a virtual file system.
-  let last: Promise<unknown> = Promise.resolve();
-  function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const result = last.then(work);
-    last = result.catch(() => undefined);
-    return result;
-  }
+  const inTurn = takingTurns();
 
   return {
     open: ({ roots, ignoresCase }) =>

@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import { inParallel } from '../../slices';
 import { nameOf, parentOf } from '../resolution/paths';
 import { extract, mayMention } from '../syntax/extract';
 import { isSource } from '../syntax/fileKinds';
@@ -140,13 +141,8 @@ export class Sources {
     }
     folder.children = new Set([...files, ...subfolders]);
 
-    const queue = files.values();
-    const readNext = async () => {
-      for (const file of queue) {
-        if (!touched || touched.has(file) || !this.files.has(file)) await this.scan(file, root);
-      }
-    };
-    await Promise.all(Array.from({ length: root.volume.width }, readNext));
+    const due = [...files].filter((file) => !touched || touched.has(file) || !this.files.has(file));
+    await inParallel(due, root.volume.width, (file) => this.scan(file, root));
     for (const child of subfolders) {
       const known = this.folders.get(child);
       if (known && touched && !touched.has(child)) continue;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../shared/groups';
 import { fold, nameOf, parentOf } from '../resolution/paths';
 import { innermost, type World } from '../resolution/world';
 import { decode, detectEncoding } from '../text/encoding';
@@ -142,11 +143,8 @@ export class Tree implements World {
     if (listing.has(name)) return name;
     let names = this.foldedNames.get(listing);
     if (!names) {
-      this.foldedNames.set(listing, (names = new Map<string, string[]>()));
-      for (const real of listing.keys()) {
-        const key = fold(real);
-        names.set(key, [...(names.get(key) ?? []), real]);
-      }
+      names = groupBy(listing.keys(), fold);
+      this.foldedNames.set(listing, names);
     }
     const alike = names.get(fold(name));
     return alike?.find((real) => real.normalize() === name.normalize()) ?? alike?.[0];

@@ -19,7 +19,7 @@ export interface Volume {
   realPath(path: string): string | undefined;
 }
 
-export const largestSource = 16 * 1024 * 1024;
+const largestSource = 16 * 1024 * 1024;
 // A file may have become a pipe since it was listed, and opening a pipe waits for a writer.
 export const withoutBlocking = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 

@@ -1,6 +1,7 @@
 import { constants, type Stats } from 'node:fs';
 import { type FileHandle, lstat, open, stat } from 'node:fs/promises';
 import { t } from '@vscode/l10n';
+import { codeOf } from '../../../shared/errors';
 import { limits, tooManyBytes } from './limits';
 import { Refusal } from './refusal';
 
@@ -50,7 +51,7 @@ export async function endsWithMark(source: Source, mark: string): Promise<boolea
 export async function openFile(path: string): Promise<FileSource> {
   const stats = await stat(path).catch(async (error: unknown) => {
     const link = await lstat(path).catch(() => undefined);
-    if (link?.isSymbolicLink() && ['ENOENT', 'ELOOP', 'ENOTDIR'].includes(codeOf(error))) {
+    if (link?.isSymbolicLink() && ['ENOENT', 'ELOOP', 'ENOTDIR'].includes(codeOf(error) ?? '')) {
       throw new Refusal(t('This is a broken link: the file that it points to is missing.'), true);
     }
     return unreadable(error);
@@ -113,12 +114,8 @@ function describeSpecialFile(stats: Stats): string {
   return t('This is a device, not an image.');
 }
 
-function codeOf(error: unknown): string {
-  return error instanceof Error && 'code' in error ? String(error.code) : String(error);
-}
-
 function unreadable(error: unknown): never {
-  throw new Refusal(describeSystemError(codeOf(error)), true);
+  throw new Refusal(describeSystemError(codeOf(error) ?? String(error)), true);
 }
 
 function describeSystemError(code: string): string {
