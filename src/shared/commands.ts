@@ -55,7 +55,7 @@ export const viewCommands = {
   findReferences: { title: 'Find References', key: 'shift+f12', when: '$selected == 1 && $inWorkspace', menu: '2_reveal@3' },
   insertIntoEditor: { title: 'Insert into Editor', when: files, menu: '2_reveal@4' },
 
-  newFolder: { title: 'New Folder', key: 'ctrl+shift+n', enablement: writable, menu: '1_open@1', background: true },
+  newFolder: { title: 'New Folder', key: 'ctrl+shift+n', enablement: '$writable && !$subfolders', menu: '1_open@1', background: true },
   cut: { title: 'Cut', key: 'ctrl+x', when: some, enablement: writable, menu: '3_clipboard@1' },
   copy: { title: 'Copy', key: 'ctrl+c', when: some, menu: '3_clipboard@2' },
   paste: { title: 'Paste', key: 'ctrl+v', enablement: writable, when: '$canPaste', menu: '3_clipboard@3' },

@@ -56,8 +56,11 @@ export interface ProvidedColumn {
   type: 'text' | 'number';
 }
 
+/** Node cannot read the hidden attribute of Windows, so the files that Windows hides are named. */
 export function isHidden(path: string): boolean {
-  return path.startsWith('.') || path.includes('/.');
+  return (
+    path.startsWith('.') || path.includes('/.') || path === 'Thumbs.db' || path === 'desktop.ini'
+  );
 }
 
 /** The sizes in which thumbnails are made and cached, in device pixels. */

@@ -90,6 +90,18 @@ describe('navigating', () => {
     await view.hasSelected(['x/z.png']);
   });
 
+  it('stops a scan of subfolders, and resumes it', async () => {
+    const view = await openWith(pictures('a.png'));
+    await view.run('toggleSubfolders');
+    await view.hasText('.crumb-note', /with subfolders/);
+    await view.run('stopLoading');
+    await view.hasText('.progress', /Loading stopped/);
+    await writeFiles(view.folder, pictures('sub/b.png', 'c.png'));
+    await view.hasItems(['a.png', 'c.png']);
+    await view.run('resumeLoading');
+    await view.hasItems(['a.png', 'sub/b.png', 'c.png']);
+  });
+
   it('toggles hidden files and images only', async () => {
     const view = await openWith({ ...pictures('.dot.png', 'a.png'), 'b.txt': '', 'sub/': '' });
     await view.hasText('.counts', /3 items \(1 hidden\)/);

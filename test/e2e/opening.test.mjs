@@ -64,6 +64,15 @@ describe('opening a folder', () => {
     await hasTabs([basename(view.folder), 'notes.txt']);
   });
 
+  it('splits at the folder that it has gone to', async () => {
+    const view = await openWith(pictures('inner/a.png'));
+    await view.item('inner').dblclick();
+    await view.isIn('inner');
+    await workbench.command('workbench.action.splitEditor');
+    await hasTabs(['inner', 'inner']);
+    await (await activeView()).hasState('a.png');
+  });
+
   it('restores each tab after a reload, with its folder, view, place and selection', async () => {
     const first = await openWith(pictures('only.png'), 'first');
     await first.run('zoomIn');

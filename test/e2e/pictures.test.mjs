@@ -58,6 +58,13 @@ describe('pictures', () => {
     await hasTabs([folder.split('/').at(-1)]);
   });
 
+  it('are recognized by their content under any name', async () => {
+    const view = await openWith({ download: png(), 'data.bin': png(), 'notes.txt': 'text' });
+    await view.hasState('download');
+    await view.hasState('data.bin');
+    await view.hasState('notes.txt', 'icon');
+  });
+
   it('draw currentColor so that it shows in a dark theme and in a light one', async () => {
     const svg =
       '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 2"><path d="M0 0h2v2H0z" fill="currentColor"/></svg>';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import sharp from 'sharp';
 import { eventually } from '../harness/shared-window.mjs';
 
-import { png } from './fixtures.mjs';
+import { pictures, png } from './fixtures.mjs';
 import { openWith } from './view.mjs';
 
 const shows = (view, name) => view.find(`[data-look="${name}"][data-look-state=ready]`).waitFor();
@@ -40,6 +40,16 @@ describe('quick look', () => {
     await view.press('Escape');
     await view.hasSelected(['d.png']);
     await view.find('.items:focus').waitFor();
+  });
+
+  it('steps through a selection of several and keeps it', async () => {
+    const view = await openWith(pictures('a.png', 'b.png', 'c.png', 'd.png'));
+    await view.select('d.png', 'c.png', 'a.png');
+    await view.press('Space', 'ArrowRight');
+    await shows(view, 'c.png');
+    await view.hasText('.look-position', /^2 of 3 selected$/);
+    await view.press('Escape');
+    await view.hasSelected(['a.png', 'c.png', 'd.png']);
   });
 
   it('plays animations', async () => {

@@ -35,10 +35,41 @@ describe('renaming in place', () => {
     await view.select('a.png');
     await view.press('F2');
     await view.keyboard.type('x');
-    await view.press('Tab');
-    await eventually(async () => assert.equal(await view.box.inputValue(), 'b.png'));
-    await view.keyboard.type('y\n');
+    await view.press('Tab', 'y', 'Enter');
     await view.hasItems(['c.png', 'x.png', 'y.png']);
+  });
+
+  it('takes what is typed before the box has opened, and runs no command for it', async () => {
+    const view = await openWith(pictures('a.png', 'b.png'));
+    await view.select('a.png');
+    // A busy host stands in for a slow link.
+    await workbench.host(
+      () =>
+        void setTimeout(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400)),
+    );
+    await view.press('F2', 'Delete', 'b', 'x', 'Backspace', 'e', 'Enter');
+    await view.hasSelected(['be.png']);
+    assert.deepEqual(onDisk(view.folder), ['b.png', 'be.png']);
+  });
+
+  it('keeps Ctrl+Z in the box on a keyboard that is not Latin', async () => {
+    const view = await openWith(pictures('a.png', 'b.png'));
+    await view.rename('a.png', 'c.png');
+    await view.hasSelected(['c.png']);
+    await view.box.waitFor({ state: 'detached' });
+    await view.press('F2');
+    await view.box.waitFor();
+    const browser = await workbench.page.context().newCDPSession(workbench.page);
+    const key = { key: 'я', code: 'KeyZ', windowsVirtualKeyCode: 90, modifiers: 2 };
+    for (const type of ['rawKeyDown', 'keyUp'])
+      await browser.send('Input.dispatchKeyEvent', { type, ...key });
+    await browser.detach();
+    await view.box.fill('d.png');
+    await view.press('Enter');
+    await view.hasItems(['b.png', 'd.png']);
+    await view.box.waitFor({ state: 'detached' });
+    await view.press('ControlOrMeta+z');
+    await view.hasItems(['b.png', 'c.png']);
   });
 
   it('gives the reason for a bad name, stays in edit and overwrites nothing', async () => {

@@ -74,7 +74,15 @@ export class FolderEditor implements vscode.CustomReadonlyEditorProvider, vscode
     const target = this.targets.get(key);
     this.targets.delete(key);
     const html = pageHtml(services.extensionUri);
-    const tab = new Tab(panel, services, folderOfTab(uri), target, this.updateContext);
+    // The second half of a split starts where the first is.
+    const twin = target ? undefined : [...this.tabs].find(([, other]) => other === key)?.[0];
+    const tab = new Tab(
+      panel,
+      services,
+      twin?.folder ?? folderOfTab(uri),
+      target,
+      this.updateContext,
+    );
     this.tabs.set(tab, key);
     const listeners = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message) => void receive(tab, message)),

@@ -79,6 +79,7 @@ export class Tab implements vscode.Disposable {
       writable: vscode.workspace.fs.isWritableFileSystem(folder.scheme) !== false,
       inWorkspace: vscode.workspace.getWorkspaceFolder(folder) !== undefined,
       stopped: this.current?.stopped ?? false,
+      subfolders: this.subfolders,
     };
   }
 

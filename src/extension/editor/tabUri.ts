@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type * as vscode from 'vscode';
 
 export const editorType = 'folderThumbnails.editor';
@@ -8,8 +9,10 @@ export const editorType = 'folderThumbnails.editor';
  */
 const scheme = 'folder-thumbnails';
 
-export function tabUriOf(folder: vscode.Uri): vscode.Uri {
+export function tabUriOf(folder: vscode.Uri, { another = false } = {}): vscode.Uri {
   const query = new URLSearchParams({ scheme: folder.scheme });
+  // VS Code reveals an open tab with the same URI, which may have gone to another folder.
+  if (another) query.set('tab', randomUUID());
   if (folder.query) query.set('query', folder.query);
   return folder.with({ scheme, query: query.toString(), fragment: '' });
 }

@@ -12,7 +12,7 @@ import { firstBatch } from '../folder/sortedBatches';
 import { SubfolderRules } from '../folder/subfolderRules';
 import type { Services } from '../services';
 import { Loader } from '../thumbnails/loader';
-import { Tier } from '../thumbnails/queue';
+import { cancelled, Tier } from '../thumbnails/queue';
 import { Renderer } from '../thumbnails/renderer';
 import { gatherMs, type Outbox } from './outbox';
 
@@ -40,6 +40,7 @@ export class Visit implements vscode.Disposable {
   private onScreen?: () => void;
   private readonly watcher: FolderWatcher;
   private readonly albums = new Map<string, vscode.Disposable>();
+  private readonly probed = new WeakSet<Entry>();
   private lastProgress = { done: 0, total: 0, stopped: false };
   private progressTimer?: NodeJS.Timeout;
   private disposed = false;
@@ -75,6 +76,7 @@ export class Visit implements vscode.Disposable {
       failed,
       deliver: (delivery, urgency) => outbox.postPicture(delivery, gatherMs[urgency]),
       isDelivering: (id, size) => outbox.isDelivering(id, size),
+      room: () => outbox.room(),
       full: (id, rendering) => {
         outbox.post({ type: 'full', id, rendering }, rendering.picture?.bytes.length);
       },
@@ -92,6 +94,7 @@ export class Visit implements vscode.Disposable {
   setScreen(ids: readonly number[]): void {
     this.screen = ids;
     this.onScreen?.();
+    this.recognize(ids).catch(this.failed);
   }
 
   setStopped(stopped: boolean): void {
@@ -126,8 +129,19 @@ export class Visit implements vscode.Disposable {
     this.options.outbox.keepOnlyPictures(new Set());
   }
 
+  /** Finds the images among the local files on screen whose names do not say that they are. */
+  private async recognize(ids: readonly number[]): Promise<void> {
+    const unknown = ids
+      .flatMap((id) => this.entries.get(id) ?? [])
+      .filter((entry) => !(entry.kind & (Kind.image | Kind.folder)) && !this.probed.has(entry));
+    for (const entry of unknown) this.probed.add(entry);
+    const verdicts = await Promise.all(unknown.map((entry) => this.loader.isImage(entry)));
+    const images = unknown.filter((_, index) => verdicts[index]);
+    if (images.length > 0) await this.listing.reclassify(images);
+  }
+
   private readonly failed = (error: unknown) => {
-    if (!this.disposed) this.options.services.log.warn(messageOf(error));
+    if (!this.disposed && error !== cancelled) this.options.services.log.warn(messageOf(error));
   };
 
   private readonly reportProgress = () => {

@@ -1,5 +1,6 @@
-import { albumFileName, albumKey, albumRank } from '../../shared/album';
-import { type Contents, Kind } from '../../shared/entry';
+import { albumFileName, albumKey } from '../../shared/album';
+import { albumRank } from '../../shared/albumOrder';
+import { type Contents, isHidden, Kind } from '../../shared/entry';
 import { compareKeys, naturalKey } from '../../shared/nameOrder';
 import type { Albums } from '../album/albums';
 import type { Entries, Entry } from '../folder/entries';
@@ -46,7 +47,7 @@ export function contentsSource(
     const first: { name: string; rank: number; key: string }[] = [];
     let count = 0;
     await inSlices(children, ([name, type]) => {
-      if (name.startsWith('.') || (album && removed.has(albumKey(name)))) return;
+      if (isHidden(name) || (album && removed.has(albumKey(name)))) return;
       count++;
       if (isFolderType(type) || !isImage(name)) return;
       first.push({ name, rank: rankOf(name), key: naturalKey(name) });

@@ -47,8 +47,10 @@ export class FactFeed<T> {
     if (all !== this.all) this.rest = all ? this.entries.all() : undefined;
     this.all = all;
     for (const call of this.calls) {
-      const wanted = (all && !call.urgent) || [...call.entries].some((entry) => first.has(entry));
-      if (!wanted) this.abandon(call);
+      const isFirst = [...call.entries].some((entry) => first.has(entry));
+      // A single entry that has become urgent is asked for anew, to move up in the queue.
+      const kept = call.urgent ? isFirst : isFirst ? this.source.chunk > 1 : all;
+      if (!kept) this.abandon(call);
     }
     this.first = [...first].reverse();
     this.pump();

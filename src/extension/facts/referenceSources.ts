@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { type Facts, Kind } from '../../shared/entry';
+import { messageOf } from '../../shared/errors';
 import type { Entries, Entry } from '../folder/entries';
+import { showProblem } from '../notices';
 import { findDuplicates } from '../references/duplicates';
 import type { References } from '../references/references';
 import { isAsset } from '../references/syntax/fileKinds';
@@ -11,13 +13,21 @@ export function usageSource(entries: Entries, references: References): FactSourc
   // Outside the workspace nothing is scanned, so nothing there may be called unused.
   const scanned = vscode.workspace.getWorkspaceFolder(entries.folder) !== undefined;
   const tracked = (entry: Entry) => scanned && (entry.kind & Kind.folder || isAsset(entry.path));
+  let reported = false;
+  const report = (error: unknown) => {
+    if (!reported)
+      showProblem(vscode.l10n.t('References could not be checked. {0}', messageOf(error)));
+    reported = true;
+    return [];
+  };
   return {
     chunk: 500,
     width: 1,
     applies: () => true,
     async fetch(batch) {
       const asked = batch.filter(tracked);
-      const usages = scanned ? await references.usage(asked.map((e) => entries.uriOf(e))) : [];
+      const uris = asked.map((entry) => entries.uriOf(entry));
+      const usages = scanned ? await references.usage(uris).catch(report) : [];
       const answers = new Map(asked.map((entry, index) => [entry, usages[index]]));
       return batch.map((entry) => {
         const usage = answers.get(entry);
@@ -47,7 +57,8 @@ export function duplicateSource(
         for (const entry of members) twins.set(entry, members[0]?.path ?? '');
       }
     } catch (error) {
-      if (!token.isCancellationRequested) throw error;
+      if (!token.isCancellationRequested)
+        showProblem(vscode.l10n.t('Duplicates could not be found. {0}', messageOf(error)));
     }
     return twins;
   }

@@ -9,8 +9,8 @@ export interface FileStat {
   created?: number;
   readOnly: boolean;
   /** Both are 0 where the file system has no such thing. */
-device: number;
-inode: number;
+  device: number;
+  inode: number;
   /** When the content, the name or the permissions last changed. */
   touched: number;
 }
@@ -29,7 +29,7 @@ export function statPath(path: string): Promise<FileStat | undefined> {
               created: stat.birthtimeMs || undefined,
               readOnly: (stat.mode & 0o200) === 0,
               device: stat.dev,
-inode: stat.ino,
+              inode: stat.ino,
               touched: stat.ctimeMs,
             },
       );
@@ -49,8 +49,8 @@ export async function statUri(uri: vscode.Uri): Promise<FileStat | undefined> {
       created: stat.ctime || undefined,
       readOnly: ((stat.permissions ?? 0) & vscode.FilePermission.Readonly) !== 0,
       device: 0,
-inode: 0,
-touched: stat.mtime,
+      inode: 0,
+      touched: stat.mtime,
     };
   } catch {
     return undefined;
@@ -59,13 +59,13 @@ touched: stat.mtime,
 
 /** The same for one file under any name. Inodes are reused at once, so the birth time counts too. */
 export function identityOf(stat: FileStat | undefined): string | undefined {
-return stat?.inode ? [stat.device, stat.inode, stat.created].join(':') : undefined;
+  return stat?.inode ? [stat.device, stat.inode, stat.created].join(':') : undefined;
 }
 
 /** Equal for one file across a rename, and different once its content has been written. */
 export function fingerprintOf(stat: FileStat | undefined): string | undefined {
   const identity = identityOf(stat);
-return stat && identity && [identity, stat.size, stat.modified].join(':');
+  return stat && identity && [identity, stat.size, stat.modified].join(':');
 }
 
 export function sameStat(a: FileStat | undefined, b: FileStat | undefined): boolean {

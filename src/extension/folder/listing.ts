@@ -5,7 +5,8 @@ import { nameOf, parentOf } from '../../shared/nameOrder';
 import type { ListingStatus } from '../../shared/protocol';
 import { inParallel, inSlices } from '../slices';
 import type { Entries, Entry } from './entries';
-import { type FileStat, fingerprintOf, sameStat } from './fileStat';
+import { fingerprintOf, sameStat } from './fileStat';
+import { FolderSet } from './folderSet';
 import { joinPath, type Move, pathWithin } from './paths';
 import {
   type Child,
@@ -42,33 +43,30 @@ type Found = Pick<Entry, 'path' | 'kind'>;
 const streamMs = 150;
 /** Beyond this many new files at once, none is examined to see whether it was only renamed. */
 const renameLimit = 500;
-const checkLimit = 200;
 
 /** Keeps `Entries` equal to the disk. Reading a folder for the first time or again is one path. */
 export class Listing {
-  /** The folders that have been read, each with the names of the subfolders that were entered. */
-  private readonly folders = new Map<string, Set<string>>();
-  /** Each subfolder's stat from before it was read, the least recently checked first. */
-  private readonly stamps = new Map<string, FileStat | undefined>();
-  private readonly unread = new Set(['']);
+  private readonly folders: FolderSet;
+  /** Files that their content, and not their name, showed to be images. */
+  private readonly recognized = new Set<string>();
   private work = Promise.resolve();
-  private stopped = false;
   private disposed = false;
   private failed = false;
+  private continuing = false;
 
   constructor(
     private readonly entries: Entries,
     private readonly options: ListingOptions,
     private readonly listener: ListingListener,
-  ) {}
+  ) {
+    this.folders = new FolderSet(entries, options.subfolders);
+  }
 
   /** Reads these folders again and examines these entries again. Calls run one after another. */
   refresh(folders: ReadonlySet<string> | 'all' = new Set(), entries: readonly Entry[] = []) {
     return this.inTurn(async () => {
-      for (const path of folders === 'all' ? this.folders.keys() : folders) {
-        if (this.folders.has(path)) this.unread.add(path);
-      }
-      if (this.unread.size > 0) await this.readUnread();
+      this.folders.markStale(folders === 'all' ? undefined : folders);
+      await this.readDue();
       await this.examine(entries);
     });
   }
@@ -90,29 +88,26 @@ export class Listing {
         return holder !== undefined && !renames.has(holder);
       });
       if (!blocked) this.rename(renames);
-      for (const path of touched.map(parentOf)) if (this.folders.has(path)) this.unread.add(path);
-      if (this.unread.size > 0) await this.readUnread();
+      this.folders.markStale(touched.map(parentOf));
+      await this.readDue();
       await this.examine(touched.flatMap((path) => this.entries.at(path) ?? []));
     });
   }
 
-  /** Reads again those of the next few subfolders that have changed without an event. */
+  /** Catches changes in subfolders that no event reported. */
   async checkSubfolders(): Promise<void> {
-    const stale = new Set<string>();
-    const due = [...this.stamps].slice(0, checkLimit);
-    await inParallel(due, 8, async ([path, stamp]) => {
-      if (!sameStat(stamp, await this.entries.examine({ path }))) stale.add(path);
-      else if (this.stamps.delete(path)) this.stamps.set(path, stamp);
-    });
-    if (stale.size > 0) await this.refresh(stale);
+    const changed = await this.folders.findChanged();
+    if (changed.size > 0) await this.refresh(changed);
   }
 
-  /** For when the set of image types has changed. */
-  reclassify(): Promise<void> {
+  /** For when the set of image types has changed, or these entries have turned out to be images. */
+  reclassify(images?: readonly Entry[]): Promise<void> {
     return this.inTurn(async () => {
+      for (const { path } of images ?? []) this.recognized.add(path);
       const renames = new Map<Entry, string>();
-      await inSlices(this.entries.all(), (entry) => {
-        if (this.classify(entry.path, entry.kind) !== entry.kind) renames.set(entry, entry.path);
+      await inSlices(images ?? this.entries.all(), (entry) => {
+        const differs = this.classify(entry.path, entry.kind) !== entry.kind;
+        if (differs && this.entries.get(entry.id)) renames.set(entry, entry.path);
       });
       this.rename(renames);
     });
@@ -120,7 +115,7 @@ export class Listing {
 
   /** Stops or resumes entering subfolders. */
   setStopped(stopped: boolean): Promise<void> {
-    this.stopped = stopped;
+    this.folders.stopped = stopped;
     return this.refresh();
   }
 
@@ -134,34 +129,30 @@ export class Listing {
     return turn;
   }
 
-  private async readUnread(): Promise<void> {
-    let found: Found[] = [];
-    let handedOver = performance.now();
-    let postponed = false;
-    // A Set's iterator goes on to what is added meanwhile, which makes this a breadth-first scan.
-    for (const path of this.unread) {
+  /** A long scan is many turns, so that a rename made meanwhile does not wait for its end. */
+  private async readDue(): Promise<void> {
+    const found: Found[] = [];
+    const deadline = performance.now() + streamMs;
+    for await (const path of this.folders.due(() => performance.now() < deadline)) {
       if (this.disposed) return;
-      if (this.stopped && path !== '' && !this.folders.has(path)) {
-        postponed = true;
-        continue;
-      }
-      this.unread.delete(path);
       await this.read(path, found);
-      if (found.length > 0 && performance.now() - handedOver > streamMs) {
-        await this.add(found);
-        found = [];
-        handedOver = performance.now();
-      }
     }
     await this.add(found);
-    if (!this.failed) this.listener.status({ state: postponed ? 'stopped' : 'complete' });
+    const { unfinished, stopped } = this.folders;
+    const state = !unfinished ? 'complete' : stopped ? 'stopped' : 'listing';
+    if (!this.failed) this.listener.status({ state });
+    if (state === 'listing' && !this.continuing) {
+      this.continuing = true;
+      void this.inTurn(() => {
+        this.continuing = false;
+        return this.readDue();
+      });
+    }
   }
 
   private async read(path: string, found: Found[]): Promise<void> {
     const uri = this.entries.uriOf({ path });
     let children: Child[] = [];
-    if (path !== '' && uri.scheme === 'file')
-      this.stamps.set(path, await this.entries.examine({ path }));
     try {
       children = await readFolder(uri);
       if (path === '') this.failed = false;
@@ -185,14 +176,15 @@ export class Listing {
       if (listed && !listed(child)) return;
       if (rules && isFolderType(type)) return void subfolders.set(name, type);
       const bits = (isFolderType(type) ? Kind.folder : 0) | (isLinkType(type) ? Kind.link : 0);
-      const kind = this.classify(name, bits);
+      const kind = this.classify(joinPath(path, name), bits);
       const entry = known.get(name);
       if (entry?.kind === kind) kept.add(entry);
       else fresh.push({ path: joinPath(path, name), kind });
     });
     const gone = kept.size === known.size ? [] : [...known.values()].filter((e) => !kept.has(e));
     for (const one of await this.settle(gone, fresh)) found.push(one);
-    await this.enter(path, subfolders);
+    const left = await this.folders.update(path, subfolders);
+    this.remove(left.flatMap((folder) => [...this.entries.childrenOf(folder).values()]));
   }
 
   /** Tells renames from removals by the file's identity, and returns what is really new. */
@@ -212,29 +204,6 @@ export class Listing {
     return taken.size > 0 ? fresh.filter(({ path }) => !taken.has(path)) : fresh;
   }
 
-  private async enter(path: string, subfolders: Map<string, vscode.FileType>): Promise<void> {
-    const entered = this.folders.get(path) ?? new Set();
-    this.folders.set(path, entered);
-    for (const name of entered) {
-      if (!subfolders.has(name) && entered.delete(name)) this.leave(joinPath(path, name));
-    }
-    for (const [name, type] of subfolders) {
-      const inner = joinPath(path, name);
-      if (entered.has(name) || !(await this.options.subfolders?.mayEnter(inner, type))) continue;
-      entered.add(name);
-      this.unread.add(inner);
-    }
-  }
-
-  private leave(path: string): void {
-    for (const name of this.folders.get(path) ?? []) this.leave(joinPath(path, name));
-    this.folders.delete(path);
-    this.stamps.delete(path);
-    this.unread.delete(path);
-    this.options.subfolders?.forget(path);
-    this.remove([...this.entries.childrenOf(path).values()]);
-  }
-
   /** Reports those of these entries that have changed since they were last examined. */
   async examine(entries: readonly Entry[]): Promise<void> {
     const changed: Entry[] = [];
@@ -251,7 +220,8 @@ export class Listing {
   }
 
   private classify(path: string, kind: number): number {
-    const image = (kind & Kind.folder) === 0 && this.options.isImage(nameOf(path));
+    const isFile = (kind & Kind.folder) === 0;
+    const image = isFile && (this.options.isImage(nameOf(path)) || this.recognized.has(path));
     return image ? kind | Kind.image : kind & ~Kind.image;
   }
 
@@ -275,6 +245,7 @@ export class Listing {
   private rename(renames: Map<Entry, string>): void {
     for (const entry of renames.keys()) this.entries.remove(entry);
     for (const [entry, path] of renames) {
+      if (this.recognized.delete(entry.path)) this.recognized.add(path);
       entry.path = path;
       entry.kind = this.classify(path, entry.kind);
       this.entries.add(entry);

@@ -13,6 +13,7 @@ export interface LoaderListener {
   deliver(delivery: Delivery, urgency: 'now' | 'screen' | 'ahead'): void;
   /** Whether that final picture is on its way to the webview already. */
   isDelivering(id: number, size: number): boolean;
+  room(): Promise<void>;
   full(id: number, rendering: Rendering): void;
   progressed(): void;
   failed(error: unknown): void;
@@ -33,6 +34,8 @@ const hasPicture = 100_000;
 export class Loader {
   private readonly loads = new Map<number, Load>();
   private readonly fulls = new Map<number, Ticket>();
+  private readonly probes = new Set<Ticket>();
+  private fullTurn = Promise.resolve();
   private readonly idleLoads = new Map<number, Ticket>();
   private idle: { ids: number[]; size: number } = { ids: [], size: 0 };
   private idleSpent = { files: 0, ms: 0, since: 0 };
@@ -103,10 +106,20 @@ export class Loader {
       this.fulls.set(id, ticket);
       this.watch(async () => {
         const rendering = await this.renderer.full(entry, ticket, ink);
-        if (!ticket.cancelled && this.fulls.delete(id)) this.listener.full(id, rendering);
+        // One at a time, so that on a slow link those that were stepped past are never sent.
+        await (this.fullTurn = this.fullTurn.then(async () => {
+          await this.listener.room();
+          if (!ticket.cancelled && this.fulls.delete(id)) this.listener.full(id, rendering);
+        }));
       });
     });
     this.reconsider();
+  }
+
+  isImage(entry: Entry): Promise<boolean> {
+    const ticket = this.ticket(Tier.ahead, 0);
+    this.probes.add(ticket);
+    return this.renderer.isImage(entry, ticket).finally(() => this.probes.delete(ticket));
   }
 
   fullPicture(entry: Entry, ink: Ink): Promise<Rendering> {
@@ -135,7 +148,7 @@ export class Loader {
 
   dispose(): void {
     this.idle.ids = [];
-    for (const ticket of this.idleLoads.values()) ticket.cancel();
+    for (const ticket of [...this.idleLoads.values(), ...this.probes]) ticket.cancel();
     this.wantFull([], this.ink);
     this.want([], [], this.ink);
   }

@@ -11,6 +11,7 @@ export async function lowerPriority(pid: number): Promise<void> {
     }
   };
   lower(pid);
-  const threads = process.platform === 'linux' ? await readdir(`/proc/${pid}/task`).catch(() => []) : [];
+  const threads =
+    process.platform === 'linux' ? await readdir(`/proc/${pid}/task`).catch(() => []) : [];
   threads.map(Number).forEach(lower);
 }

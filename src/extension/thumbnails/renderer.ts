@@ -97,6 +97,18 @@ export class Renderer {
     return metadata;
   }
 
+  /** Whether a local file's content is a raster image. An SVG inside other text is not one. */
+  async isImage(entry: Entry, ticket: Ticket): Promise<boolean> {
+    if (this.entries.folder.scheme !== 'file' || !(await this.entries.statOf(entry))?.size)
+      return false;
+    const { metadata } = await this.decode(entry, ticket, {
+      task: 'metadata',
+      size: 0,
+      ink: 'dark',
+    });
+    return metadata?.width !== undefined && !metadata.vector;
+  }
+
   async versionOf(entry: Entry): Promise<Version | undefined> {
     const stat = await this.entries.statOf(entry);
     if (!stat) return undefined;

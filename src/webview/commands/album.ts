@@ -1,9 +1,9 @@
 import { computed } from '@preact/signals';
-import { canMove, type Direction, moveBefore, moveByOne } from '../../shared/album';
+import { type Direction, moveBefore, moveByOne } from '../../shared/albumOrder';
 import { ask, complain, send } from '../host/connection';
 import { isFolder, type Item } from '../model/item';
 import { choose } from '../model/preferences';
-import { albumKeys, canReorder, inAlbumOrder, selected, shown } from '../model/shown';
+import { albumKeys, canReorder, inAlbumOrder, selected, selection, shown } from '../model/shown';
 import { reveal } from '../model/viewport';
 
 const files = computed(() => shown.value.items.filter((item) => !isFolder(item)));
@@ -11,8 +11,12 @@ const fileNames = computed(() => files.value.map(({ path }) => path));
 const selectedNames = computed(() => new Set(selected.value.map(({ path }) => path)));
 
 export function canMoveInAlbum(direction: Direction): boolean {
-  const movable = canReorder.value && selected.value.length > 0;
-  return movable && canMove(fileNames.value, selectedNames.value, direction);
+  const isFile = (item: Item | undefined) => item !== undefined && !isFolder(item);
+  const passes = (item: Item) => {
+    const neighbour = shown.value.items[item.index + (direction === 'up' ? -1 : 1)];
+    return isFile(item) && isFile(neighbour) && !selection.value.items.has(neighbour as Item);
+  };
+  return canReorder.value && selected.value.some(passes);
 }
 
 /** Each move starts from the order that the one before it made. */

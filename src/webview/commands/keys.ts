@@ -1,71 +1,52 @@
 import { type Command, defaultKey, viewCommands } from '../../shared/commands';
+import { holdBack, holdKeys } from './heldKeys';
 
 export const isMac = navigator.userAgent.includes('Mac');
+const hasEditMenu = isMac && navigator.userAgent.includes('Electron');
 
 const byKey = new Map(
   Object.values<Command>(viewCommands).map((command) => [defaultKey(command, isMac), command]),
 );
 
-/** A key press as the manifest would spell it. */
-function spell({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
-  const plain = /^Digit\d$/.test(code)
-    ? code.slice(5)
-    : key.replace('Arrow', '').replace(' ', 'space');
+/** A key press as the manifest would spell it. VS Code goes by `keyCode`, which is Latin in every layout. */
+function spell(event: KeyboardEvent): string {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else names the same key as VS Code
+  const coded = String.fromCharCode(event.keyCode);
+  const plain = /[A-Z\d]/.test(coded)
+    ? coded
+    : event.key.replace('Arrow', '').replace(' ', 'space');
+  const { ctrlKey, metaKey, shiftKey, altKey } = event;
   const parts = [ctrlKey && 'ctrl', metaKey && 'cmd', shiftKey && 'shift', altKey && 'alt'];
   return [...parts, plain.toLowerCase()].filter(Boolean).join('+');
 }
 
 const editsText =
   /^(ctrl|cmd|alt)\+(shift\+)?([acvxyz]|left|right|up|down|home|end|backspace|delete)$/;
+const opensTextBox = /^(f2|(ctrl|cmd)\+f)$/;
+const clipboardKey = /^(ctrl|cmd)\+[cvx]$/;
 
-/**
- * A command's key goes to VS Code, to the host and back, which over SSH takes longer than the next
- * key does. So after these, typing waits: or else the letters meant for a rename box would select
- * another file, and that one would be renamed.
- */
-const opensTextBox = new Set(['f2', 'ctrl+f', 'cmd+f']);
-const waitsFor = new Set([...opensTextBox, 'enter', 'space', 'backspace', 'delete']);
-const patienceMs = 1000;
-let held: KeyboardEvent[] | undefined;
-let textBoxIsComing = false;
-let patience: number | undefined;
+/** On a Mac these work through the Edit menu, which would hand them to this tab's commands. */
+const editMenu: Record<string, string | undefined> = {
+  'cmd+a': 'selectAll',
+  'cmd+c': 'copy',
+  'cmd+v': 'paste',
+  'cmd+x': 'cut',
+  'cmd+z': 'undo',
+  'cmd+shift+z': 'redo',
+};
 
-function replay(event: KeyboardEvent): void {
-  const target = document.activeElement;
-  const isTextBox = target?.matches('input, vscode-text-field');
-  const erases = event.key === 'Backspace' || event.key === 'Delete';
-  if (isTextBox && (erases || /^.$/u.test(event.key))) {
-    const input = target?.shadowRoot?.querySelector('input') ?? (target as HTMLInputElement);
-    const [start, end] = [input.selectionStart ?? 0, input.selectionEnd ?? 0];
-    const reach = (key: string) => Number(start === end && event.key === key);
-    const from = Math.max(0, start - reach('Backspace'));
-    input.setRangeText(erases ? '' : event.key, from, end + reach('Delete'), 'end');
-    input.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
-  } else if (isTextBox || !waitsFor.has(spell(event))) {
-    const { key, shiftKey } = event;
-    target?.dispatchEvent(new KeyboardEvent('keydown', { key, shiftKey, cancelable: true }));
-  }
+let chordInTextAt = -Infinity;
+
+/** A key that the user has bound to a command was just pressed in one of the page's text boxes. */
+export function keyCameFromText(): boolean {
+  return performance.now() - chordInTextAt < 1000;
 }
 
-/** The command has arrived, so the keys that waited for it can go to whatever has the focus now. */
-export function releaseKeys(): void {
-  clearTimeout(patience);
-  // After the render that the command causes.
-  patience = setTimeout(() => {
-    const events = held ?? [];
-    held = undefined;
-    events.forEach(replay);
-  });
-}
-
-function holdBack(event: KeyboardEvent): void {
-  const plain = !event.ctrlKey && !event.metaKey && !event.altKey && !/^F\d/.test(event.key);
-  if (!held || !plain) return;
-  // Another command's key can go straight on, unless it is typing or something waits ahead of it.
-  if (!textBoxIsComing && held.length === 0 && waitsFor.has(spell(event))) return;
-  event.preventDefault();
-  event.stopPropagation();
-  held.push(event);
+function routeAmongItems(event: KeyboardEvent, spelled: string, command: Command): void {
+  // In a browser VS Code leaves the clipboard's keys alone, and they arrive as events instead.
+  if (!clipboardKey.test(spelled)) event.preventDefault();
+  const forTextBox = opensTextBox.test(spelled);
+  if (forTextBox || !command.anywhere) holdKeys(forTextBox);
 }
 
 /** VS Code sees every key that reaches the window, so those that are not for it are stopped here. */
@@ -73,24 +54,30 @@ function route(event: KeyboardEvent): void {
   const spelled = spell(event);
   const command = byKey.get(spelled);
   const target = event.target as Element;
+  chordInTextAt = -Infinity;
   if (target.matches('body, .items, .quick-look') || command?.anywhere) {
-    // In a browser VS Code leaves the clipboard's keys alone, and they arrive as events instead.
-    if (!command || /^(ctrl|cmd)\+[cvx]$/.test(spelled)) return;
-    event.preventDefault();
-    if (!waitsFor.has(spelled)) return;
-    held ??= [];
-    textBoxIsComing = opensTextBox.has(spelled);
-    clearTimeout(patience);
-    patience = setTimeout(releaseKeys, patienceMs);
+    if (command) routeAmongItems(event, spelled, command);
     return;
   }
   const inText = target.matches('input:not([type=range]), vscode-text-field, vscode-text-area');
   const chord = event.ctrlKey || event.metaKey || event.altKey || /^F\d/.test(event.key);
+  const edit = inText && hasEditMenu ? editMenu[spelled] : undefined;
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else reaches a text box's undo
+  if (edit && document.execCommand(edit)) event.preventDefault();
   if (command?.everyPane && !inText) event.preventDefault();
   else if (command || !chord || (inText && editsText.test(spelled))) event.stopPropagation();
+  if (inText && chord && (edit || !command)) chordInTextAt = performance.now();
 }
 
 export function guardKeys(): void {
-  addEventListener('keydown', holdBack, { capture: true });
+  const hold = (event: KeyboardEvent) => {
+    if (!event.isTrusted || !holdBack(event, byKey.has(spell(event)))) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener('keydown', hold, { capture: true });
   document.addEventListener('keydown', route);
+  // The palette and the menus take the focus, and what is chosen there is meant for the items.
+  for (const type of ['blur', 'pointerdown'])
+    addEventListener(type, () => (chordInTextAt = -Infinity));
 }

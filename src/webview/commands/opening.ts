@@ -9,10 +9,8 @@ const browserFormats = new Set(['JPEG', 'PNG', 'APNG', 'GIF', 'WebP', 'AVIF', 'S
 function needsQuickLook(item: Item): boolean {
   const format = isFolder(item) ? undefined : formatOfName(item.name);
   const content = item.facts.metadata?.format;
-  return (
-    format !== undefined &&
-    (!format.editor || (content !== undefined && !browserFormats.has(content)))
-  );
+  if (!format) return content !== undefined;
+  return !format.editor || (content !== undefined && !browserFormats.has(content));
 }
 
 export function openItems(items: readonly Item[], side = false): void {
@@ -21,8 +19,8 @@ export function openItems(items: readonly Item[], side = false): void {
     send('enter', { id: first.id });
     return;
   }
-  const unviewable = items.find(needsQuickLook);
+  const unviewable = items.filter(needsQuickLook);
   const ids = items.filter((item) => !needsQuickLook(item)).map(({ id }) => id);
   if (ids.length > 0) send('open', { ids, side });
-  if (unviewable) openQuickLook([unviewable]);
+  if (unviewable.length > 0) openQuickLook(unviewable.slice(0, items.length === 2 ? 2 : 1));
 }

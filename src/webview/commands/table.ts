@@ -1,5 +1,5 @@
 import { t } from '@vscode/l10n';
-import type { ViewCommand } from '../../shared/commands';
+import { type Command, type ViewCommand, viewCommands } from '../../shared/commands';
 import type { Requests } from '../../shared/requests';
 import type { LabelSource, ViewId } from '../../shared/viewState';
 import { type MenuEntry, openMenu } from '../controls/Menu';
@@ -18,7 +18,8 @@ import { columnMenu, groupMenu, sortMenu } from '../toolbar/menus';
 import { setRemoved, stepInAlbum } from './album';
 import { collapseAll, setView } from './arranging';
 import { copyImage, exportListing, sendReferences } from './copying';
-import { releaseKeys } from './keys';
+import { keyIsStale, releaseKeys } from './heldKeys';
+import { keyCameFromText } from './keys';
 import { openItems } from './opening';
 import { zoomBy, zoomStep } from './zoom';
 
@@ -144,7 +145,9 @@ const actions: Record<ViewCommand, Action> = {
 
 export function runCommand(command: ViewCommand): void {
   const run = async () => {
-    if (!batchItems.value) await actions[command]();
+    const { anywhere }: Command = viewCommands[command];
+    const misdirected = !anywhere && (keyCameFromText() || keyIsStale());
+    if (!batchItems.value && !misdirected) await actions[command]();
   };
   run().catch(complain);
   releaseKeys();

@@ -103,11 +103,13 @@ const screenFacts = computed((): Fact[] => {
 
 function reportNeeds(): void {
   const requests = [{ items: onScreen.value, facts: screenFacts.value }, ...gathering.value];
-  if (propertiesOpen.value) {
-    const provided = providedColumns.value.map(({ id }) => id);
-    requests.push({ items: selected.value, facts: ['stats', 'metadata', 'contents', ...provided] });
-  }
   const all = new Set(wholeFolderNeeds.value);
+  if (propertiesOpen.value) {
+    const facts: Fact[] = ['stats', 'metadata', ...providedColumns.value.map(({ id }) => id)];
+    if (selected.value.length < largeFolder)
+      requests.push({ items: selected.value, facts: [...facts, 'contents'] });
+    else for (const fact of facts) all.add(fact);
+  }
   const listed = status.value.state !== 'listing';
   if (listed && (byId.size < largeFolder || screenWasFilled.value)) all.add('stats');
   for (const fact of new Set([

@@ -108,9 +108,14 @@ const receivers: Receivers = {
     for (const delivery of deliveries) {
       const { id, metadata, final, transient } = delivery;
       receivePicture(delivery);
-      if (metadata ?? (final && !transient)) folder.setFact(id, 'metadata', metadata ?? {});
+      const news = metadata ?? (final && !transient ? {} : undefined);
+      // Old news must not sort the folder again each time that it scrolls.
+      const known = folder.byId.get(id)?.facts.metadata;
+      if (!news || JSON.stringify(news) === JSON.stringify(known)) continue;
+      folder.setFact(id, 'metadata', news);
+      factArrived('metadata');
     }
-    factArrived('metadata');
+    folder.revision.value++;
   },
   full: ({ id, rendering }) => receiveFull(id, rendering),
   progress: ({ done, total, stopped }) => (folder.progress.value = { done, total, stopped }),

@@ -60,7 +60,7 @@ function bookmarkNow(): Bookmark | undefined {
   };
 }
 
-const savePageSoon = throttled(150, () => {
+const savePageSoon = debounced(100, () => {
   if (location.value)
     vscode.setState({ version: 1, tab, bookmark: bookmarkNow() } satisfies PageState);
 });

@@ -19,21 +19,24 @@ export interface Filter {
 const tokens = /(?:"[^"]*"?|[^\s"])+/g;
 const comparison = /^([^\s"<>=:!]+)(>=|<=|!=|[<>=:])(.*)$/s;
 
-function textTerm(text: string, quoted: boolean): Term {
+function textTerm(text: string, quoted: boolean, embedded: boolean): Term {
   const subject = text.includes('/') ? (item: Item) => fold(item.path) : foldedName;
   const glob = quoted ? undefined : globTest(text);
   return {
     test(item) {
       // Names can hold the characters of a glob, so the literal reading counts as well.
       if (subject(item).includes(text) || glob?.(subject(item))) return true;
-      const caption = wordOf(item, 'caption');
+      const caption = embedded ? wordOf(item, 'caption') : item.words?.caption;
       return caption !== undefined && fold(caption).includes(text);
     },
   };
 }
 
-/** Every term must match. `!` before a term negates it, and quotes keep spaces. */
-export function parseFilter(text: string, columns: readonly Column[]): Filter {
+/**
+ * Every term must match. `!` before a term negates it, and quotes keep spaces. With `embedded`, plain
+ * text is looked for in the captions inside images too.
+ */
+export function parseFilter(text: string, columns: readonly Column[], embedded = true): Filter {
   const terms: Term[] = [];
   const filter: Filter = { needs: [], words: [], searchesText: false };
   const joined = fold(text).replace(/\s*([<>]=?|!=)\s*(?=[\d.]|$)/g, '$1');
@@ -55,7 +58,7 @@ export function parseFilter(text: string, columns: readonly Column[]): Filter {
     } else {
       const word = body.replaceAll('"', '');
       if (word === '') continue;
-      term = textTerm(word, word !== body);
+      term = textTerm(word, word !== body, embedded);
       filter.searchesText = true;
       if (!negated) filter.words.push(word, ...word.split(/[*?]|\[.*?\]|\{.*?\}/).filter(Boolean));
     }

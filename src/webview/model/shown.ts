@@ -34,20 +34,23 @@ const orders = computed(() =>
   }),
 );
 
-export const filter = computed(() => parseFilter(filterText.value, allColumns.value));
+/** Up to this many files, plain text is also looked for in the captions inside the images. */
+const captionSearchLimit = 5000;
+const searchesImages = computed(
+  () => byName.value.length <= captionSearchLimit || labelSource.value === 'caption',
+);
+
+export const filter = computed(() =>
+  parseFilter(filterText.value, allColumns.value, searchesImages.value),
+);
 
 export const groupColumn = computed(() =>
   filter.value.needs.includes('duplicate') ? duplicateColumn : columnById(viewState.value.group),
 );
 
-/** Up to this many files, plain text is also looked for in the captions inside the images. */
-const captionSearchLimit = 5000;
-const smallFolder = computed(() => byName.value.length <= captionSearchLimit);
-
 const filterNeeds = computed((): Fact[] => {
   const { needs, searchesText } = filter.value;
-  const captions = searchesText && (smallFolder.value || labelSource.value === 'caption');
-  return captions ? [...needs, 'metadata'] : needs;
+  return searchesText && searchesImages.value ? [...needs, 'metadata'] : needs;
 });
 
 /** The facts that decide the order or the filter, and so are needed for every item. */

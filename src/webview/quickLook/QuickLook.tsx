@@ -12,7 +12,15 @@ import { revision } from '../model/folder';
 import { formatNumber } from '../model/formatting';
 import { wordOf } from '../model/item';
 import { shown } from '../model/shown';
-import { closeQuickLook, images, looking, placementOf, stepLook, zoomLook } from './looking';
+import {
+  closeQuickLook,
+  images,
+  looking,
+  placementOf,
+  stepLook,
+  withinSelection,
+  zoomLook,
+} from './looking';
 import { Stage } from './Stage';
 
 const panStep = 80;
@@ -66,6 +74,7 @@ export function QuickLook() {
   if (!first) return null;
 
   const at = images.value.indexOf(first);
+  const position = [at + 1, images.value.length].map((count) => formatNumber(count));
   const scale = placementOf(first)?.scale;
   return (
     <div
@@ -93,7 +102,9 @@ export function QuickLook() {
         <span class="look-position line dim">
           {at >= 0 &&
             items.length === 1 &&
-            t('{0} of {1}', formatNumber(at + 1), formatNumber(images.value.length))}
+            (withinSelection.value
+              ? t('{0} of {1} selected', ...position)
+              : t('{0} of {1}', ...position))}
         </span>
         <IconButton
           icon="zoomOut"

@@ -11,7 +11,7 @@ import { pictureOf } from '../model/pictures';
 import { naturalSize, type Size } from '../model/placement';
 import { ink } from '../model/preferences';
 import { only } from '../model/selection';
-import { selection, shown } from '../model/shown';
+import { selected, selection, shown } from '../model/shown';
 import { reveal } from '../model/viewport';
 
 /** A full picture. Its element is decoded before it is needed, so stepping to it is instant. */
@@ -25,7 +25,11 @@ export const lens = signal<Lens>(fitted);
 export const stage = signal<Size>({ width: 1, height: 1 });
 export const fulls = signal<ReadonlyMap<number, Full>>(new Map());
 
-export const images = computed(() => shown.value.items.filter(isImage));
+/** With several selected, it steps through those and leaves them selected, as Finder does. */
+export const withinSelection = computed(() => selected.value.length > 2);
+export const images = computed(() =>
+  (withinSelection.value ? selected.value : shown.value.items).filter(isImage),
+);
 
 /** A file without an extension may be an image all the same. */
 export const mayBeImage = (item: Item): boolean =>
@@ -94,7 +98,7 @@ export function stepLook(to: 1 | -1 | 'first' | 'last'): void {
         ? images.value.at(-1)
         : from && neighbour(from, to);
   if (!item) return;
-  selection.value = only(item);
+  selection.value = withinSelection.value ? { ...selection.value, focus: item } : only(item);
   reveal(item);
   openQuickLook([item]);
 }

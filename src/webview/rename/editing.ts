@@ -3,6 +3,7 @@ import { messageOf } from '../../shared/errors';
 import { comparableName, nameProblem, takenProblem } from '../../shared/fileNames';
 import { parentOf } from '../../shared/nameOrder';
 import type { LabelSource } from '../../shared/viewState';
+import { dropKeys, holdKeys, releaseKeys } from '../commands/heldKeys';
 import { ask, complain } from '../host/connection';
 import { focusItems } from '../items/focus';
 import { indexIn } from '../model/arrangement';
@@ -108,6 +109,7 @@ export function finishEditing(keepInView: boolean, step?: 1 | -1): boolean {
   const done = (failure?: string) => {
     // The host may have taken a while, and whatever the user has turned to since is left alone.
     const movedOn = editing.value?.item !== item || selected.value.some((other) => other !== item);
+    if (next) (failure === undefined && !movedOn ? releaseKeys : dropKeys)();
     if (failure !== undefined && !movedOn && byId.has(item.id)) {
       editing.value = { ...edit, problem: failure };
       return;
@@ -126,6 +128,8 @@ export function finishEditing(keepInView: boolean, step?: 1 | -1): boolean {
       reveal(same);
     }
   };
+  // What is typed while the host works is meant for the next box.
+  if (next) holdKeys(true, 15_000);
   pinned.value = new Set([...pinned.value, item]);
   if (text === edit.initial) done();
   else void commit(edit, text).then(done);

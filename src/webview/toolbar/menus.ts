@@ -153,7 +153,11 @@ export function moreMenu(): MenuEntry[] {
   const removed =
     album.value?.items.some(({ hidden }) => hidden) || showRemoved.value || subfolders;
   return [
-    { label: t('New Folder'), disabled: !writable, run: () => runCommand('newFolder') },
+    {
+      label: t('New Folder'),
+      disabled: !writable || subfolders,
+      run: () => runCommand('newFolder'),
+    },
     'separator',
     command(t('Include Subfolders'), 'toggleSubfolders', subfolders),
     setting(t('Skip What files.exclude Hides'), 'subfolders.useFilesExclude', !subfolders),

@@ -63,7 +63,7 @@ async function viewRate(window, photos) {
     },
     { timeout: 180_000, interval: 400, what: `${photoCount} thumbnails` },
   );
-  return (1000 * (made - first.thumbnails)) / (performance.now() - start);
+  return (1000 * (Number(made) - first.thumbnails)) / (performance.now() - start);
 }
 
 /** @param {string[]} files */

@@ -61,7 +61,13 @@ export const itemHandlers = {
     let viewColumn = side ? vscode.ViewColumn.Beside : tab.panel.viewColumn;
     for (const { uri, folder } of items) {
       const options = { viewColumn, preview: false };
-      if (folder) await executeCommand('vscode.openWith', tabUriOf(uri), editorType, options);
+      if (folder)
+        await executeCommand(
+          'vscode.openWith',
+          tabUriOf(uri, { another: true }),
+          editorType,
+          options,
+        );
       else await executeCommand('vscode.open', uri, options);
       viewColumn = vscode.ViewColumn.Active;
     }

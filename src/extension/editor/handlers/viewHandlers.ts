@@ -58,7 +58,9 @@ export const viewHandlers = {
     tab.visit.loader.want(screen, ahead, ink);
   },
   wantLater(tab, { ids, size }) {
-    tab.visit.loader.wantLater(ids, size);
+    // It is only for the cache, and on a virtual file system it would download every file.
+    const worthwhile = tab.folder.scheme === 'file' && tab.services.settings.current.cacheSize > 0;
+    if (worthwhile) tab.visit.loader.wantLater(ids, size);
   },
   wantFull(tab, { ids, ink }) {
     tab.visit.loader.wantFull(ids, ink);
