@@ -39,7 +39,7 @@ export function parentOf(path: string): string {
 /** Folders first, then by name. The path breaks ties, so no two entries have the same key. */
 export function entryKey(path: string, folder: boolean): string {
   // Joined, because a template would leave a tree of five strings for the collector to copy.
-return [folder ? 'a' : 'b', naturalKey(nameOf(path)), '\0', path].join('');
+  return [folder ? 'a' : 'b', naturalKey(nameOf(path)), '\0', path].join('');
 }
 
 export function compareKeys(a: string, b: string): number {

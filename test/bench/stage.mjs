@@ -113,12 +113,13 @@ async function prepare(workbench) {
     /** Closes every view, ends the workers and empties the extension's cache. */
     async cool() {
       await closeEditors();
-// A new profile has no cache, and its first open is timed with the extension's activation.
-const id = 'folder-thumbnails.folder-thumbnails';
-if (!(await workbench.host((vscode, id) => vscode.extensions.getExtension(id)?.isActive, id))) return;
-await idle();
-kill(await workersOf(workbench));
-await command('folderThumbnails.clearCache');
+      // A new profile has no cache, and its first open is timed with the extension's activation.
+      const id = 'folder-thumbnails.folder-thumbnails';
+      if (!(await workbench.host((vscode, id) => vscode.extensions.getExtension(id)?.isActive, id)))
+        return;
+      await idle();
+      kill(await workersOf(workbench));
+      await command('folderThumbnails.clearCache');
     },
 
     /**

@@ -62,7 +62,7 @@ describe('file operations', () => {
     await view.drag(view.item('c.txt'), view.find('.tree-row', { hasText: 'other' }));
     await hasOnDisk(join(view.folder, 'other'), ['c.txt']);
     await view.button('Hide Folder Tree').click();
-    await workbench.page.waitForTimeout(400);
+    await view.find('.tree').waitFor({ state: 'detached' });
   });
 
   it('takes files dropped from the operating system and from the Explorer', async () => {
@@ -76,11 +76,11 @@ describe('file operations', () => {
     });
     await view.hasSelected(['os.txt']);
     assert.equal(textOf(view.folder, 'target/os.txt'), 'dropped');
-    await workbench.explorerMenu(join(view.folder, 'outside.txt'));
-    await view.press('Escape');
+    await workbench.explorerMenu(join(view.folder, 'outside.txt'), 'Copy Path');
     const row = await workbench.page
-      .locator('.explorer-folders-view .monaco-list-row.focused')
+      .locator('.explorer-folders-view .monaco-list-row', { hasText: 'outside.txt' })
       .boundingBox();
+    await workbench.page.locator('.monaco-menu').waitFor({ state: 'detached' });
     const area = await view.find('.scroller').boundingBox();
     await view.drag({ x: row.x + 80, y: row.y + 10 }, area, async () => {
       await view.keyboard.down('Shift');

@@ -100,11 +100,13 @@ describe('loading', () => {
   });
 
   it('zooms by wheel, key and slider in place, fetching more pixels only where there are more', async () => {
+    await settled();
+    const start = await decodes();
     const view = await openWith({ ...numbered(200), 'img100.png': png('#00f', 900) });
     await view.select('img0.png');
     await view.keyboard.type('img100');
     await view.hasState('img100.png');
-    await eventually(async () => assert.equal(await view.find('.progress').textContent(), ''));
+    await until(async () => (await decodes()) >= start + 200);
     await settled();
     const before = await decodes();
     const side = async () =>

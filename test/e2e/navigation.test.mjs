@@ -45,8 +45,6 @@ describe('navigating', () => {
     assert.equal((await view.find('.tree').boundingBox()).width, 250);
     await view.button('Hide Folder Tree').click();
     await view.find('.tree').waitFor({ state: 'detached' });
-    // The panes are saved a moment later, and the next test must not open with the tree.
-    await workbench.page.waitForTimeout(400);
   });
 
   it("previews a folder's images and counts its items", async () => {

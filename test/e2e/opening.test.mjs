@@ -64,6 +64,21 @@ describe('opening a folder', () => {
     await hasTabs([basename(view.folder), 'notes.txt']);
   });
 
+  it('keeps its place and catches up while another tab is in front', async () => {
+    const view = await openWith({ ...numbered(300), 'notes.txt': '' });
+    await view.scrollTo(3000);
+    await view.select('img110.png');
+    await workbench.command('vscode.open', { file: join(view.folder, 'notes.txt') });
+    await writeFiles(view.folder, pictures('zz.png'));
+    await workbench.command('workbench.action.previousEditor');
+    await view.hasText('.counts', /302 items/);
+    await view.find('.items:focus').waitFor();
+    assert.equal(await view.scrollTop(), 3000);
+    await view.press('ArrowRight');
+    await view.hasSelected(['img111.png']);
+    await view.isLoaded();
+  });
+
   it('splits at the folder that it has gone to', async () => {
     const view = await openWith(pictures('inner/a.png'));
     await view.item('inner').dblclick();
@@ -87,7 +102,7 @@ describe('opening a folder', () => {
     await second.select('img150.png', 'img148.png');
     const { y } = await second.item('img150.png').boundingBox();
     // The page and VS Code each save a moment after the last change, and neither says when.
-    await workbench.page.waitForTimeout(1500);
+    await workbench.page.waitForTimeout(2500);
     await workbench.reload();
     const restored = await activeView();
     await restored.isIn('deep');

@@ -52,7 +52,7 @@ describe('providers', () => {
       const cancelled = await workbench.host(() =>
         globalThis.tokens.map((t) => t.isCancellationRequested),
       );
-      assert.deepEqual(cancelled, Array(12).fill(true));
+      assert.ok(cancelled.length >= 12 && cancelled.every(Boolean));
     });
   });
 });

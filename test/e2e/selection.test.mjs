@@ -63,6 +63,15 @@ describe('selecting', () => {
     assert.ok((await view.scrollTop()) > 500);
   });
 
+  it('draws a band from beside a name in Details, and drags from the name', async () => {
+    const view = await openWith({ ...numbered(4), 'sub/': '' });
+    await view.show('details');
+    await view.drag(view.cell('img0.png', 'type'), view.cell('img2.png', 'modified'));
+    await view.hasSelected(img(0, 1, 2));
+    await view.drag(view.item('img3.png').locator('.label'), view.item('sub'));
+    await view.hasItems(['sub', ...img(0, 1, 2)]);
+  });
+
   it('toggles with check boxes', async () => {
     const view = await openWith(numbered(3));
     await view.toolbarMenu('More Actions', 'Check Boxes');

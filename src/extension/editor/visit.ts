@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { Kind, sizeStepFor } from '../../shared/entry';
+import { Kind } from '../../shared/entry';
 import { messageOf } from '../../shared/errors';
 import { formatOfName } from '../../shared/formats';
 import { nameOf } from '../../shared/nameOrder';
-import { pictureSizeOf } from '../../shared/viewState';
 import { FolderFacts } from '../facts/folderFacts';
 import { Entries, type Entry } from '../folder/entries';
 import { FolderWatcher } from '../folder/folderWatcher';
@@ -14,6 +13,7 @@ import type { Services } from '../services';
 import { Loader } from '../thumbnails/loader';
 import { cancelled, Tier } from '../thumbnails/queue';
 import { Renderer } from '../thumbnails/renderer';
+import { guessFirstScreen } from './firstScreen';
 import { gatherMs, type Outbox } from './outbox';
 
 export interface VisitOptions {
@@ -217,28 +217,11 @@ export class Visit implements vscode.Disposable {
   /** Starts on the first screen. False when it does not begin with the first names. */
   private guess(first: readonly Entry[]): boolean {
     const { stored, settings } = this.options.services;
-    const { defaultView, thumbnailSize, 'details.rowHeight': rowHeight } = settings.current;
     const saved = stored.viewOf(this.entries.folder.toString());
-    const { view = defaultView, zoom = thumbnailSize, sort = [], group } = saved;
-    if (
-      group ||
-      this.albums.has('') ||
-      sort.some(({ by, descending }) => by !== 'name' || descending)
-    )
-      return false;
-    const { capacity, pixelRatio, ink } = stored.screen ?? {
-      capacity: 40,
-      pixelRatio: 1,
-      ink: 'light',
-    };
-    const size = sizeStepFor(pictureSizeOf(view, zoom, rowHeight) * pixelRatio);
-    const shown = first.slice(0, Math.min(capacity, 200));
-    const ids = shown.map(({ id }) => id);
-    this.facts.need('stats', ids, false);
-    if (size > 64) this.facts.need('contents', ids, false);
-    const images = shown.filter(({ kind }) => kind & Kind.image);
-    const wishes = images.map(({ id }) => ({ id, size, blank: true }));
-    this.loader.want(wishes, [], ink);
+    const screen = guessFirstScreen(first, saved, settings.current, stored.screen);
+    if (!screen || this.albums.has('')) return false;
+    for (const fact of ['stats', 'contents'] as const) this.facts.need(fact, screen.ids, false);
+    this.loader.want(screen.wishes, [], screen.ink);
     return true;
   }
 }

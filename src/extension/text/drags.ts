@@ -6,7 +6,10 @@ import { type Asset, insertionInto } from './lastEditor';
 export class Drags implements vscode.DocumentDropEditProvider, vscode.Disposable {
   private last?: { token: string; assets: readonly Asset[] };
   // A pattern outranks the `*` of VS Code's own provider, which would insert the plain name.
-private readonly registration = vscode.languages.registerDocumentDropEditProvider({ pattern: '**' }, this);
+  private readonly registration = vscode.languages.registerDocumentDropEditProvider(
+    { pattern: '**' },
+    this,
+  );
 
   begin(token: string, assets: readonly Asset[]): void {
     this.last = { token, assets };

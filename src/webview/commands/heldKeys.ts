@@ -9,21 +9,28 @@ import type { Selection } from '../model/selection';
 interface Wait {
   events: KeyboardEvent[];
   forTextBox: boolean;
-  selected: Selection['items'];
 }
 
 let wait: Wait | undefined;
 let timer: number | undefined;
 
-export function holdKeys(forTextBox: boolean, patienceMs = 1000): void {
-  wait = { events: wait?.events ?? [], forTextBox, selected: selection.value.items };
+/** What was selected when a command's key was pressed, until a command arrives. */
+let meant: { selected: Selection['items']; at: number } | undefined;
+// What comes from the palette or a menu is not that key's command.
+addEventListener('blur', () => (meant = undefined));
+
+/** No command comes for a key that the user has unbound, so the wait has an end. */
+export function holdKeys(forTextBox: boolean, patienceMs = forTextBox ? 3000 : 1000): void {
+  wait = { events: wait?.events ?? [], forTextBox };
+  meant = { selected: selection.value.items, at: performance.now() };
   clearTimeout(timer);
-  timer = setTimeout(releaseKeys, patienceMs);
+  timer = setTimeout(forTextBox ? dropKeys : replayAll, patienceMs);
 }
 
-/** The mouse has chosen other items since the key that is now arriving as a command. */
+/** Other items have been selected since the key that is now arriving as a command. */
 export function keyIsStale(): boolean {
-  return wait !== undefined && wait.selected !== selection.value.items;
+  const isRecent = meant !== undefined && performance.now() - meant.at < 10_000;
+  return isRecent && meant?.selected !== selection.value.items;
 }
 
 /** True when the key has to wait. A command's own key waits only behind others, and is then lost. */
@@ -51,16 +58,18 @@ function replay({ key, shiftKey }: KeyboardEvent): void {
   else target?.dispatchEvent(new KeyboardEvent('keydown', { key, shiftKey, cancelable: true }));
 }
 
-/** The keys that waited go to whatever has the focus after the next render. */
+function replayAll(): void {
+  const events = wait?.events ?? [];
+  wait = undefined;
+  // A replayed Tab starts another wait, which the keys after it join.
+  for (const event of events) if (!holdBack(event, false)) replay(event);
+}
+
+/** The command has come. The keys that waited go to whatever has the focus after the next render. */
 export function releaseKeys(): void {
+  meant = undefined;
   clearTimeout(timer);
-  if (wait) wait.selected = selection.value.items;
-  timer = setTimeout(() => {
-    const events = wait?.events ?? [];
-    wait = undefined;
-    // A replayed Tab starts another wait, which the keys after it join.
-    for (const event of events) if (!holdBack(event, false)) replay(event);
-  });
+  timer = setTimeout(replayAll);
 }
 
 export function dropKeys(): void {

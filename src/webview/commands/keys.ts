@@ -1,4 +1,5 @@
 import { type Command, defaultKey, viewCommands } from '../../shared/commands';
+import { location } from '../model/folder';
 import { holdBack, holdKeys } from './heldKeys';
 
 export const isMac = navigator.userAgent.includes('Mac');
@@ -46,7 +47,8 @@ function routeAmongItems(event: KeyboardEvent, spelled: string, command: Command
   // In a browser VS Code leaves the clipboard's keys alone, and they arrive as events instead.
   if (!clipboardKey.test(spelled)) event.preventDefault();
   const forTextBox = opensTextBox.test(spelled);
-  if (forTextBox || !command.anywhere) holdKeys(forTextBox);
+  const turnedOff = command.enablement !== undefined && !location.value?.writable;
+  if (!turnedOff && (forTextBox || !command.anywhere)) holdKeys(forTextBox);
 }
 
 /** VS Code sees every key that reaches the window, so those that are not for it are stopped here. */

@@ -117,13 +117,15 @@ export function arrived(items?: readonly Item[]): void {
 
 export function changePanes(change: PaneState): void {
   panes.value = { ...panes.value, ...change };
-  savePanesSoon();
+  // A width changes many times in one drag.
+  (change.tree === undefined ? savePanesSoon : savePanes)();
 }
 
-const savePanesSoon = debounced(200, () => send('savePanes', panes.value));
+const savePanes = () => send('savePanes', panes.value);
+const savePanesSoon = debounced(200, savePanes);
 
 export function keepMemory(): void {
-  const saveViewSoon = throttled(400, saveView);
+  const saveViewSoon = throttled(150, saveView);
   viewState.subscribe(saveViewSoon);
   for (const part of [selection, offset, filterText, byName]) part.subscribe(savePageSoon);
 }

@@ -9,9 +9,9 @@ export async function run({ stage, fixtures: { hundredThousand }, report }) {
   const window = await stage.window();
   const { workbench } = window;
   await window.cool();
-  const hostBlocked = await watchHost(workbench);
+  const reportStalls = await watchHost(workbench, report);
   await window.open(hundredThousand, { final: true });
-  report.figure('Extension host blocked, opening', await hostBlocked(), 'ms', { atMost: 50 });
+  await reportStalls('opening');
 
   const tasks = await report.sample(() => longestTaskWhileScrolling(window));
   report.figure('Longest task while scrolling (0: none over 50)', tasks, 'ms', { atMost: 50 });
@@ -42,7 +42,7 @@ export async function run({ stage, fixtures: { hundredThousand }, report }) {
     return sort(smallestIcon);
   });
   report.figure('A sort by size', sorts, 'ms', { atMost: 200 });
-  report.figure('Extension host blocked, after opening', await hostBlocked(), 'ms', { atMost: 50 });
+  await reportStalls('after opening');
 
   // The extension remembers the view and the sort, which would change other cases.
   await stage.close();
@@ -64,20 +64,35 @@ async function longestTaskWhileScrolling({ workbench, probe }) {
 }
 
 /**
- * Gives a function that returns the longest stall of the extension host since its last call.
+ * Gives a function that reports the longest stall of the extension host since its last call, and
+ * the most time that the host's own thread ran in any stall. For the rest it waited for a core.
  * @param {BenchWindow['workbench']} workbench
+ * @param {import('../report.mjs').Report} report
  */
-async function watchHost({ host }) {
+async function watchHost({ host }, report) {
   await host(() => {
-    const delays = require('node:perf_hooks').monitorEventLoopDelay({ resolution: 2 });
-    delays.enable();
-    Reflect.set(globalThis, 'benchDelays', delays);
+    const clocks = () => {
+      const { user, system } = Reflect.get(process, 'threadCpuUsage').call(process);
+      return { wall: performance.now(), cpu: (user + system) / 1000 };
+    };
+    const longest = { wall: 0, cpu: 0 };
+    let last = clocks();
+    setInterval(() => {
+      const now = clocks();
+      longest.wall = Math.max(longest.wall, now.wall - last.wall);
+      longest.cpu = Math.max(longest.cpu, now.cpu - last.cpu);
+      last = now;
+    }, 2);
+    Reflect.set(globalThis, 'benchStalls', longest);
   });
-  return () =>
-    host(() => {
-      const delays = Reflect.get(globalThis, 'benchDelays');
-      const nanoseconds = delays.max;
-      delays.reset();
-      return nanoseconds / 1e6;
+  return async (/** @type {string} */ when) => {
+    const { wall, cpu } = await host(() => {
+      const longest = Reflect.get(globalThis, 'benchStalls');
+      const read = { ...longest };
+      Object.assign(longest, { wall: 0, cpu: 0 });
+      return read;
     });
+    report.figure(`Extension host blocked, ${when}`, wall, 'ms', { atMost: 50 });
+    report.figure('  its own running time in one stall', cpu, 'ms');
+  };
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mock } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import { Outbox } from '../../../src/extension/editor/outbox.ts';
+import { gatherMs, Outbox } from '../../../src/extension/editor/outbox.ts';
 
 describe('the outbox', () => {
   let outbox, sent;
@@ -41,7 +41,7 @@ describe('the outbox', () => {
 
   it('holds pictures back on a slow link, but not a reply', () => {
     for (let id = 0; id < 20; id++) post(id, 100_000);
-    mock.timers.tick(20);
+    mock.timers.tick(gatherMs.screen);
     outbox.post({ type: 'reply', ticket: 1 });
     mock.timers.tick(1);
     assert.deepEqual(sent[1].messages, [{ type: 'reply', ticket: 1 }]);
@@ -66,7 +66,7 @@ describe('the outbox', () => {
     outbox.close();
     post(1);
     outbox.acknowledge(1);
-    mock.timers.tick(20);
+    mock.timers.tick(gatherMs.screen);
     assert.equal(sent.length, 0);
     outbox.start();
     assert.equal(sent.length, 1);
