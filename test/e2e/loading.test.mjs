@@ -17,9 +17,11 @@ const filesUnder = (folder) =>
 
 describe('loading', () => {
   let photo;
-  before(
-    async () => (photo = (await takePhoto(1, { width: 3000, height: 2000, grain: 20 })).bytes),
-  );
+  before(async () => {
+    photo = (await takePhoto(1, { width: 3000, height: 2000, grain: 20 })).bytes;
+    // This activates the extension, which the statistics need.
+    await workbench.command('folderThumbnails.clearCache');
+  });
   const photos = (count) =>
     Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.jpg`, photo]));
 

@@ -1,6 +1,7 @@
 import { computed, effect, signal } from '@preact/signals';
-import { type Fact, sizeStepFor } from '../../shared/entry';
+import { type Fact, sizeStepFor, sizeSteps } from '../../shared/entry';
 import type { Wish } from '../../shared/requests';
+import { Flight } from '../model/flight';
 import { byId, byName, location, revision, status } from '../model/folder';
 import { isImage, type Item, lacks } from '../model/item';
 import { isEnough, pictureOf, protectPictures, staleness } from '../model/pictures';
@@ -23,6 +24,8 @@ const gathering = signal<readonly { items: readonly Item[]; facts: readonly Fact
 const screenWasFilled = signal(false);
 const resets = signal(0);
 let direction = 1;
+/** The host may be making thumbnails for later, which scrolling interrupts. */
+let idling = false;
 let lastWishes = '';
 const lastNeeds = new Map<Fact, { ids: Set<number>; all: boolean }>();
 
@@ -145,6 +148,7 @@ function reportRest(): void {
     .slice(0, idleLimit)
     .map(({ id }) => id);
   send('wantLater', { ids, size: sizeStepFor(picture * pixelRatio.value) });
+  idling = true;
   send('screen', {
     ids: onScreen.value.map(({ id }) => id),
     capacity: lanes * Math.ceil(extent.value / geometry.value.pitch),
@@ -158,12 +162,22 @@ export function reportDemand(): void {
   const ifShown = (report: () => void) => () => {
     if (location.value && extent.value > 0) report();
   };
-  const now = throttled(30, ifShown(reportWishes));
+  const flight = new Flight();
+  const now = throttled(
+    50,
+    ifShown(() => {
+      // Pictures for a screen that flies past would arrive after it has gone.
+      if (flight.look(offset.value, extent.value)) now();
+      else reportWishes();
+    }),
+  );
   const soon = throttled(60, ifShown(reportNeeds));
   const atRest = debounced(120, ifShown(reportRest));
 
   let lastOffset = 0;
   effect(() => {
+    if (idling && offset.value !== lastOffset) send('wantLater', { ids: [], size: sizeSteps[0] });
+    idling = false;
     direction = Math.sign(offset.value - lastOffset) || direction;
     lastOffset = offset.value;
   });
@@ -172,5 +186,5 @@ export function reportDemand(): void {
   for (const part of [...view, ...pictures, revision]) part.subscribe(now);
   const facts = [screenFacts, wholeFolderNeeds, gathering, selected, propertiesOpen];
   for (const part of [...view, ...facts, status, screenWasFilled]) part.subscribe(soon);
-  for (const part of [...view, ...pictures]) part.subscribe(atRest);
+  for (const part of [...view, ...pictures, offset]) part.subscribe(atRest);
 }

@@ -1,9 +1,16 @@
+import { photoCount } from '../fixtures.mjs';
+
 export const title = '300 photos, cache warm';
 
 /** @type {import('../stage.mjs').Case} */
 export async function run({ stage, fixtures: { photos, nothing }, report }) {
   const window = await stage.window();
+  await window.cool();
+  await window.open(nothing, { empty: true });
+  const { thumbnails } = await window.statistics();
   await window.open(photos, { final: true });
+  const isCached = async () => (await window.statistics()).thumbnails >= thumbnails + photoCount;
+  await window.workbench.until(isCached, { timeout: 180_000, interval: 200 });
   await window.idle();
   const before = await window.statistics();
 
