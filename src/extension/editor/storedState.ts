@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import type * as vscode from 'vscode';
 import { paneStateSchema, viewStateSchema } from '../../shared/requests';
 import type { PaneState, ViewState } from '../../shared/viewState';
+import { Store } from './store';
 
-const version = 1;
 /** VS Code writes an extension's whole state on every change, so the lists have an end. */
 const limits = { views: 2000, tabs: 200 };
 
@@ -33,12 +33,15 @@ function validPart<S extends v.ObjectSchema<v.ObjectEntries, undefined>>(
   ) as Partial<v.InferOutput<S>>;
 }
 
-/** What outlives a tab. Each value is stored as `{ version, value }`, and lists are oldest first. */
+/** What outlives a tab. Lists are oldest first. */
 export class StoredState {
-  constructor(
-    private readonly global: vscode.Memento,
-    private readonly workspace: vscode.Memento,
-  ) {}
+  private readonly global: Store;
+  private readonly workspace: Store;
+
+  constructor(global: vscode.Memento, workspace: vscode.Memento) {
+    this.global = new Store(global);
+    this.workspace = new Store(workspace);
+  }
 
   viewOf(folder: string): ViewState {
     return validPart(viewStateSchema, list(this.global, 'views').get(folder));
@@ -57,15 +60,15 @@ export class StoredState {
       return target !== folder && stayed.delete(folder) ? [[target, view]] : [];
     });
     // Last, so that they replace what an earlier folder of the same name left behind.
-    if (arrived.length > 0) write(this.global, 'views', [...new Map([...stayed, ...arrived])]);
+    if (arrived.length > 0) this.global.write('views', [...new Map([...stayed, ...arrived])]);
   }
 
   get panes(): PaneState {
-    return validPart(paneStateSchema, read(this.global, 'panes'));
+    return validPart(paneStateSchema, this.global.read('panes'));
   }
 
   set panes(panes: PaneState) {
-    write(this.global, 'panes', panes);
+    this.global.write('panes', panes);
   }
 
   tab(id: string): TabRecord | undefined {
@@ -79,31 +82,22 @@ export class StoredState {
 
   /** What the last tab's screen was like, for starting on a new tab's before its page is up. */
   get screen(): ScreenRecord | undefined {
-    const record = read(this.global, 'screen');
+    const record = this.global.read('screen');
     return v.is(screenSchema, record) ? record : undefined;
   }
 
   saveScreen(record: ScreenRecord): void {
-    if (JSON.stringify(record) !== JSON.stringify(this.screen))
-      write(this.global, 'screen', record);
+    if (JSON.stringify(record) !== JSON.stringify(this.screen)) this.global.write('screen', record);
   }
 }
 
-function read(memento: vscode.Memento, key: string): unknown {
-  return memento.get<{ value?: unknown } | null>(key)?.value;
-}
-
-function write(memento: vscode.Memento, key: string, value: unknown): void {
-  void memento.update(key, { version, value });
-}
-
-function list(memento: vscode.Memento, key: keyof typeof limits): Map<string, unknown> {
-  const stored = read(memento, key);
+function list(store: Store, key: keyof typeof limits): Map<string, unknown> {
+  const stored = store.read(key);
   return new Map(v.is(pairs, stored) ? stored : []);
 }
 
-function append(memento: vscode.Memento, key: keyof typeof limits, id: string, value: unknown) {
-  const values = list(memento, key);
+function append(store: Store, key: keyof typeof limits, id: string, value: unknown) {
+  const values = list(store, key);
   values.delete(id);
-  write(memento, key, [...values.set(id, value)].slice(-limits[key]));
+  store.write(key, [...values.set(id, value)].slice(-limits[key]));
 }

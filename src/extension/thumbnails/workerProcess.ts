@@ -1,5 +1,4 @@
 import { type ChildProcess, fork } from 'node:child_process';
-
 import { dirname } from 'node:path';
 import type { Rendering } from '../../shared/picture';
 import type { Job, Lane, WorkerReply, WorkerRequest } from './jobs';

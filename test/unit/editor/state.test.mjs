@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setImmediate } from 'node:timers/promises';
 import { History } from '../../../src/extension/editor/history.ts';
 import { StoredState } from '../../../src/extension/editor/storedState.ts';
 
@@ -38,6 +39,30 @@ describe('stored state', () => {
     assert.deepEqual(stateOf({ views: { version: 9, value } }).viewOf('a'), { zoom: 64 });
     for (const views of [null, 'text', { value: [1] }])
       assert.deepEqual(stateOf({ views }).viewOf('a'), {});
+  });
+
+  it('loses no write to the late echo of an earlier one', async () => {
+    let values = {};
+    const echoes = [];
+    const memento = {
+      get: (key) => values[key],
+      update(key, value) {
+        const sent = structuredClone(Object.assign(values, { [key]: value }));
+        return new Promise((resolve) => echoes.push(() => resolve((values = sent))));
+      },
+    };
+    const state = new StoredState(memento, memento);
+    state.saveView('a', { zoom: 64 });
+    state.panes = { tree: true };
+    echoes.shift()();
+    assert.deepEqual(state.panes, { tree: true });
+    state.saveView('b', { zoom: 256 });
+    while ((await setImmediate(echoes)).length > 0) echoes.shift()();
+    const later = stateOf(values);
+    assert.deepEqual(
+      [later.viewOf('a'), later.panes, later.viewOf('b')],
+      [{ zoom: 64 }, { tree: true }, { zoom: 256 }],
+    );
   });
 
   it('moves a view with its folder, over that of an earlier folder of the name', () => {
