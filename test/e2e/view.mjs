@@ -5,7 +5,13 @@ import { folderWith } from './fixtures.mjs';
 /** Opens a folder as thumbnails, and waits until it is listed. */
 export async function open(folder, workbench = shared) {
   await workbench.command('folderThumbnails.open', { file: folder });
-  return activeView(workbench, folder);
+  const view = await activeView(workbench, folder);
+  // The tree stays open across tabs, so a test that failed with it open would fail others.
+  if (await view.button('Hide Folder Tree').isVisible()) {
+    await view.run('toggleTree');
+    await view.button('Show Folder Tree').waitFor();
+  }
+  return view;
 }
 
 export const openWith = async (files, name) => open(await folderWith(files, name));

@@ -94,9 +94,9 @@ export function Properties() {
         data-vscode-context={textBoxMenu}
       >
         <div class="properties-bar">
-          <h1 class="line" title={title}>
+          <h2 class="line" title={title}>
             {title}
-          </h1>
+          </h2>
           <IconButton
             icon="chevronLeft"
             label={t('Previous')}

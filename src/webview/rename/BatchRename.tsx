@@ -116,7 +116,7 @@ export function BatchRename({ items }: { items: readonly Item[] }) {
         onKeyDown={onKeyDown}
         data-vscode-context={textBoxMenu}
       >
-        <h1>{title}</h1>
+        <h2>{title}</h2>
         <PatternForm
           pattern={pattern}
           onChange={(change) => {
