@@ -5,11 +5,13 @@ export const title = 'With 100,000 items';
 /** @typedef {import('../stage.mjs').BenchWindow} BenchWindow */
 
 /** @type {import('../stage.mjs').Case} */
-export async function run({ stage, fixtures: { hundredThousand }, report }) {
-  const window = await stage.window();
+export async function run({ stage, fixtures: { nothing, hundredThousand }, report }) {
+  const window = await stage.freshWindow();
   const { workbench } = window;
-  await window.cool();
   const reportStalls = await watchHost(workbench, report);
+  // This shows how much of a stall has nothing to do with the number of items.
+  await window.open(nothing, { empty: true });
+  await reportStalls('activating, empty folder');
   await window.open(hundredThousand, { final: true });
   await reportStalls('opening');
 
