@@ -4,7 +4,7 @@ import { comparableName, nameProblem, stemLength, takenProblem, type NameRules }
 import { nameOf } from './nameOrder';
 import { sidecarName, sidecarsOf, type Sidecar } from './sidecars';
 
-export { caseStyles, defaultPattern, needsMetadata, tokens } from './batchRenamePattern';
+export { caseStyles, defaultPattern, needsMetadata, searchOf, tokens } from './batchRenamePattern';
 export type { CaseStyle, RenameItem, RenamePattern } from './batchRenamePattern';
 
 export interface RenameRow {
@@ -27,6 +27,11 @@ export interface RenamePlan {
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 const changes = (row: RenameRow): boolean => row.new !== nameOf(row.old);
 
+export function stemOf({ name: path, isFolder = false }: RenameItem): string {
+  const name = nameOf(path);
+  return name.slice(0, stemLength(name, isFolder));
+}
+
 /** `siblings` names everything in the items' folders, hidden files too, with or without the items. */
 export function planRenames(
   items: readonly RenameItem[],
@@ -48,10 +53,9 @@ export function planRenames(
   let index = 0;
   items.forEach((item, position) => {
     if (followers.has(item.name)) return;
-    const old = nameOf(item.name);
-    const length = stemLength(old, item.isFolder ?? false);
-    const { stem, problem } = renamer(item, old.slice(0, length), index++);
-    const row: RenameRow = { old: item.name, new: stem + old.slice(length) };
+    const old = stemOf(item);
+    const { stem, problem } = renamer(item, old, index++);
+    const row: RenameRow = { old: item.name, new: stem + nameOf(item.name).slice(old.length) };
     // Without a stem, the extension would pass for the name of a hidden file.
     const checked = stem.trim() === '' ? '' : row.new;
     const found = problem ?? (changes(row) ? nameProblem(checked, rules) : undefined);

@@ -146,15 +146,21 @@ export function compilePattern(pattern: RenamePattern): Renamer | string {
   };
 }
 
-function compileReplacement(pattern: RenamePattern): ((stem: string) => string) | string {
-  const { find, replace, regex, matchCase } = pattern;
-  if (find === '') return (stem) => stem;
+/** What is replaced in each stem, or the sentence that says what is wrong with it. */
+export function searchOf({ find, regex, matchCase }: RenamePattern): RegExp | string {
   const source = (regex ? find : find.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).normalize('NFC');
   const expression = expressionOf(source, matchCase ? 'g' : 'gi');
   if (typeof expression === 'string') return expression;
   // `.*` matches again, emptily, at the end, which would write the replacement twice.
   const once = /^\^?(\((\?<\w+>)?)?\.\*\)?\$?$/.test(source);
-  const search = once ? new RegExp(expression, expression.flags.replace('g', '')) : expression;
+  return once ? new RegExp(expression, expression.flags.replace('g', '')) : expression;
+}
+
+function compileReplacement(pattern: RenamePattern): ((stem: string) => string) | string {
+  const { find, replace, regex } = pattern;
+  if (find === '') return (stem) => stem;
+  const search = searchOf(pattern);
+  if (typeof search === 'string') return search;
   const replacement = regex ? replace : replace.replaceAll('$', '$$$$');
   return (stem) => {
     // Accents are typed composed, while names from macOS are often decomposed.

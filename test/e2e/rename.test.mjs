@@ -139,6 +139,23 @@ describe('renaming several', () => {
     await view.hasItems(['My Cat.png', 'My Dog.png', 'other.png']);
   });
 
+  it('refuses a regular expression that would never end, and then takes another', async () => {
+    const long = 'a'.repeat(60);
+    const view = await openWith(pictures(`${long}.png`, 'b.png'));
+    await view.select(`${long}.png`, 'b.png');
+    await view.press('F2');
+    await view.find('.pattern-form .regex').click();
+    await field(view, 'replace').fill('c');
+    await field(view, 'find').fill('(a+)+x|b');
+    await view.hasText('.dialog [role=status]', /regular expression takes too long/);
+    assert.ok(await view.button('Rename').isDisabled());
+    await workbench.screenshot('runaway-regex');
+    await field(view, 'find').fill('a+');
+    await view.hasText('.rename-row .new', /^c.png\nb.png$/);
+    await view.button('Rename').click();
+    await view.hasItems(['b.png', 'c.png']);
+  });
+
   it('swaps two names', async () => {
     const view = await openWith({ '1.txt': 'one', '2.txt': 'two' });
     await view.toolbarMenu('Sort and Group', 'Descending');

@@ -18,6 +18,7 @@ export async function pageHtml(extension: vscode.Uri): Promise<string> {
   const policy = [
     "default-src 'none'",
     'img-src blob:',
+    'worker-src blob:',
     // The hash is that of the empty <style> element which the toolkit makes.
     `style-src 'nonce-${nonce}' 'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='`,
     `script-src 'nonce-${nonce}'`,

@@ -4,6 +4,7 @@ import {
   defaultPattern,
   needsMetadata,
   planRenames,
+  type RenameItem,
   type RenamePattern,
   type RenameRow,
 } from '../../shared/batchRename';
@@ -23,6 +24,7 @@ import { pinned } from '../model/shown';
 import { reveal } from '../model/viewport';
 import { batchItems } from './editing';
 import { PatternForm } from './PatternForm';
+import { useRegexTrial } from './regexTrial';
 
 function close(): void {
   batchItems.value = undefined;
@@ -31,23 +33,9 @@ function close(): void {
 
 const changes = (row: RenameRow) => row.new !== nameOf(row.old);
 
-function planFor(items: readonly Item[], pattern: RenamePattern) {
-  const subjects = items.map((item) => {
-    const { width, height } = item.facts.metadata ?? {};
-    return {
-      name: item.path,
-      isFolder: isFolder(item),
-      taken: wordOf(item, 'taken'),
-      width,
-      height,
-    };
-  });
-  return planRenames(
-    subjects,
-    pattern,
-    byName.value.map(({ path }) => path),
-    nameRules.value,
-  );
+function subjectOf(item: Item): RenameItem {
+  const { width, height } = item.facts.metadata ?? {};
+  return { name: item.path, isFolder: isFolder(item), taken: wordOf(item, 'taken'), width, height };
 }
 
 /** Renames the selection by a pattern. The counter runs in the order that the items are shown in. */
@@ -59,7 +47,12 @@ export function BatchRename({ items }: { items: readonly Item[] }) {
   const [failure, setFailure] = useState<string>();
   const reading = needsMetadata(pattern) && !described;
   const listing = byName.value;
-  const plan = useMemo(() => planFor(items, pattern), [items, pattern, described, listing]);
+  const subjects = useMemo(() => items.map(subjectOf), [items, described, listing]);
+  const trial = useRegexTrial(subjects, pattern);
+  const plan = useMemo(() => {
+    const siblings = listing.map(({ path }) => path);
+    return planRenames(subjects, trial.safe, siblings, nameRules.value);
+  }, [subjects, trial.safe]);
 
   useLayoutEffect(
     () => dialog.current?.querySelector<HTMLElement>('vscode-text-field')?.focus(),
@@ -72,7 +65,7 @@ export function BatchRename({ items }: { items: readonly Item[] }) {
     return () => abort.abort();
   }, [reading]);
 
-  const ready = plan.ready && !reading && !busy;
+  const ready = plan.ready && trial.passed && !reading && !busy;
   const apply = async () => {
     if (!ready) return;
     setBusy(true);
@@ -101,6 +94,9 @@ export function BatchRename({ items }: { items: readonly Item[] }) {
   const changed = formatNumber(plan.rows.filter(changes).length);
   const problem =
     failure ??
+    (trial.failed
+      ? t('The regular expression takes too long. Avoid a repeat inside a repeat, as in (a+)+.')
+      : undefined) ??
     plan.problem ??
     (conflicts > 0 ? t('Names that cannot be used: {0}', formatNumber(conflicts)) : undefined);
   const title = t('Rename {0} Items', formatNumber(items.length));
