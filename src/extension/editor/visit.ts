@@ -27,7 +27,8 @@ export interface VisitOptions {
   guessScreen: boolean;
 }
 
-const progressMs = 500;
+/** Each report has the window paint, which takes time from a long load. */
+const progressMs = { first: 500, later: 1000 };
 
 /** One tab's stay in one folder: its listing, its pictures and its facts, until the tab moves on. */
 export class Visit implements vscode.Disposable {
@@ -146,10 +147,11 @@ export class Visit implements vscode.Disposable {
 
   private readonly reportProgress = () => {
     if (this.disposed) return;
+    const delay = this.lastProgress.total > 0 ? progressMs.later : progressMs.first;
     this.progressTimer ??= setTimeout(() => {
       this.progressTimer = undefined;
       this.postProgress();
-    }, progressMs);
+    }, delay);
   };
 
   private postProgress(): void {

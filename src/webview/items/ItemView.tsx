@@ -80,7 +80,6 @@ export function ItemView({ item, held, x, y, selected, marks, role, position, to
       style={{ left: x, top: y, width, height }}
       role={role}
       aria-selected={selected}
-
       aria-level={role === 'treeitem' ? 2 : undefined}
       {...place}
       title={tooltipOf(item, error ?? held?.problem)}

@@ -14,34 +14,43 @@ const cores = availableParallelism();
 /** @type {import('../stage.mjs').Case} */
 export async function run({ stage, fixtures: { photos }, report }) {
   const window = await stage.window();
-  await window.cool();
   // A third of them gives the same rate in a third of the time.
   const files = (await readdir(photos)).slice(0, photoCount / 3).map((name) => join(photos, name));
-  const rateOf = (/** @type {(files: string[]) => Promise<unknown>} */ makeThumbnails) =>
-    report.sample(async () => {
-      const start = performance.now();
-      await makeThumbnails(files);
-      return (1000 * files.length) / (performance.now() - start);
-    });
-
-  const bare = report.figure('A bare sharp loop', await rateOf(sharpLoop), '/s');
+  const rateOf = async (/** @type {() => Promise<unknown>} */ makeThumbnails) => {
+    const start = performance.now();
+    await makeThumbnails();
+    return (1000 * files.length) / (performance.now() - start);
+  };
+  const hasVips = Boolean(findProgram('vipsthumbnail'));
   const vipsRate = (/** @type {number} */ processes) =>
-    rateOf((files) => vipsthumbnail(files, processes));
-  const [vips, sharded] = findProgram('vipsthumbnail')
-    ? [
-        report.figure('vipsthumbnail', await vipsRate(1), '/s'),
-        report.figure('vipsthumbnail, one for each core', await vipsRate(cores), '/s'),
-      ]
-    : [report.note('vipsthumbnail is not installed, so it is left out.')];
+    hasVips ? rateOf(() => vipsthumbnail(files, processes)) : NaN;
 
-  const ours = report.figure(
-    'In the view',
-    await report.sample(() => viewRate(window, photos)),
-    '/s',
-  );
-  report.figure('  against sharp', ours / bare, 'x', { atLeast: 0.9 });
-  if (vips) report.figure('  against vipsthumbnail', ours / vips, 'x', { atLeast: 1 });
-  if (sharded) report.figure('  against one for each core', ours / sharded, 'x');
+  // The contenders take turns, so that a machine whose speed drifts favours none.
+  const samples = await report.sample(async () => {
+    await window.cool();
+    return {
+      vips: await vipsRate(1),
+      sharded: await vipsRate(cores),
+      bare: await rateOf(() => sharpLoop(files)),
+      ours: await viewRate(window, photos),
+    };
+  });
+  /** @type {(label: string, key: keyof (typeof samples)[number]) => number} */
+  const figure = (label, key) =>
+    report.figure(
+      label,
+      samples.map((rates) => rates[key]),
+      '/s',
+    );
+
+  const ours = figure('In the view', 'ours');
+  const bare = figure('A bare sharp loop', 'bare');
+  report.figure('  the view against it', ours / bare, 'x', { atLeast: 0.9 });
+  if (!hasVips) return report.note('vipsthumbnail is not installed, so it is left out.');
+  const vips = figure('vipsthumbnail', 'vips');
+  report.figure('  the view against it', ours / vips, 'x', { atLeast: 1 });
+  const sharded = figure('vipsthumbnail, one for each core', 'sharded');
+  report.figure('  the view against it', ours / sharded, 'x');
 }
 
 /**
@@ -50,7 +59,6 @@ export async function run({ stage, fixtures: { photos }, report }) {
  * @param {string} photos
  */
 async function viewRate(window, photos) {
-  await window.cool();
   const before = await window.statistics().catch(() => ({ thumbnails: 0 }));
   await window.open(photos, { pictures: true });
   const first = await window.statistics();
