@@ -1,4 +1,5 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
+import type { ViewId } from '../../shared/viewState';
 import { type Arrangement, indexIn } from './arrangement';
 import type { Column } from './column';
 import { Geometry, type Stop } from './geometry';
@@ -106,6 +107,7 @@ interface Snapshot {
   geometry: Geometry;
   shown: Arrangement;
   extent: number;
+  view: ViewId;
 }
 
 /** The items that were on screen and still are shown, with where on the screen each was. */
@@ -125,7 +127,9 @@ function keepPlace(before: Snapshot, now: Geometry): void {
     const seen = survivors(before);
     const focused = seen.find(({ item }) => item === selection.value.focus);
     const first = offset.value > 0 ? (seen.find(({ at }) => at >= 0) ?? seen[0]) : undefined;
-    if (reshaped) anchor = focused ?? first ?? anchor;
+    // A view that is at its start stays there for as long as the focused item is in sight.
+    const kept = focused && offset.value === 0 ? { item: focused.item } : focused;
+    if (reshaped) anchor = kept ?? first ?? anchor;
     else {
       // The median, so that one item that has moved far does not take the view with it.
       const wishes = seen.map(({ item, at }) => startOf(item) - at).sort((a, b) => a - b);
@@ -133,7 +137,9 @@ function keepPlace(before: Snapshot, now: Geometry): void {
     }
   }
   if (anchor?.at !== undefined) offset.value = bounded(startOf(anchor.item) - anchor.at);
-  const mustBeSeen = anchor && (anchor.at === undefined || anchor.at >= extent.value - now.pitch);
+  // The same place in another view may be under its headers.
+  const switched = before.view !== viewId.value;
+  const mustBeSeen = switched || anchor?.at === undefined || anchor.at >= extent.value - now.pitch;
   if (anchor && mustBeSeen) bringIntoSight(anchor.item.index);
   offset.value = bounded(offset.value);
 }
@@ -142,7 +148,12 @@ function keepPlace(before: Snapshot, now: Geometry): void {
 export function keepPlaceOnChanges(): () => void {
   let before: Snapshot | undefined;
   return effect(() => {
-    const now = { geometry: geometry.value, shown: shown.value, extent: extent.value };
+    const now = {
+      geometry: geometry.value,
+      shown: shown.value,
+      extent: extent.value,
+      view: viewId.value,
+    };
     untracked(() => {
       if (before && now.extent > 0) keepPlace(before, now.geometry);
     });

@@ -8,6 +8,7 @@ import { upTo } from './items.mjs';
 const require = createRequire(import.meta.url);
 const folder = require('../../../src/webview/model/folder.ts');
 const { choose, viewState } = require('../../../src/webview/model/preferences.ts');
+const { selection } = require('../../../src/webview/model/shown.ts');
 const viewport = require('../../../src/webview/model/viewport.ts');
 
 describe('the place in a listing', () => {
@@ -31,6 +32,27 @@ describe('the place in a listing', () => {
     watched = viewport.onScreen.value.find((item) => onScreenAt(item) >= 0);
   });
   afterEach(() => stop());
+
+  it('leaves the selected item wholly in sight after any switch of views, and stays at the top', () => {
+    for (const [from, to] of viewIds.flatMap((a) =>
+      viewIds.flatMap((b) => (a === b ? [] : [[a, b]])),
+    )) {
+      for (const index of [2, 1000]) {
+        const item = folder.byName.value[index];
+        choose({ view: from });
+        viewport.scrollTo(index === 2 ? 0 : viewport.geometry.value.spanOf(index)[0]);
+        selection.value = { items: new Set([item]), focus: item };
+        choose({ view: to });
+        const [start, end] = viewport.geometry.value.spanOf(index);
+        const at = onScreenAt(item);
+        const what = `item ${index}, ${from} to ${to}`;
+        assert.ok(at >= viewport.layout.value.cover, what);
+        assert.ok(at + end - start <= viewport.extent.value, what);
+        if (index === 2) assert.equal(viewport.offset.value, 0, what);
+      }
+    }
+    selection.value = { items: new Set() };
+  });
 
   it('holds while files come and go above it', () => {
     const at = onScreenAt(watched);
