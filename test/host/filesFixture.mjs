@@ -7,8 +7,9 @@ import { workbenchDialogs } from '../../src/extension/files/dialogs.ts';
 import { FileOperations } from '../../src/extension/files/fileOperations.ts';
 import { References } from '../../src/extension/references/references.ts';
 import { until } from '../harness/until.mjs';
+import { discardEditors } from './discardEditors.mjs';
 
-const { commands, window, workspace } = vscode;
+const { window, workspace } = vscode;
 
 /** A fresh folder in the workspace, and file operations with scripted answers, for each test. */
 export function useFiles() {
@@ -61,11 +62,7 @@ class Fixture {
   }
 
   async stop() {
-    for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
-      await window.showTextDocument(document);
-      await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-    }
-    await commands.executeCommand('workbench.action.closeAllEditors');
+    await discardEditors();
     for (const disposable of this.disposables) disposable.dispose();
     for (const path of [this.folder, this.storage]) {
       fs.rmSync(path, { recursive: true, force: true, maxRetries: 5 });

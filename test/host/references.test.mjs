@@ -9,6 +9,7 @@ import { FileOperations } from '../../src/extension/files/fileOperations.ts';
 import { findDuplicates } from '../../src/extension/references/duplicates.ts';
 import { References } from '../../src/extension/references/references.ts';
 import { eventually, until } from '../harness/until.mjs';
+import { discardEditors } from './discardEditors.mjs';
 
 const { commands, window, workspace } = vscode;
 const extensionUri = vscode.Uri.file(join(import.meta.dirname, '../..'));
@@ -89,8 +90,7 @@ describe('references', () => {
     references.dispose();
     const { showInformationMessage, showQuickPick } = dialogs;
     Object.assign(window, { showInformationMessage, showQuickPick });
-    await workspace.saveAll(false);
-    await commands.executeCommand('workbench.action.closeAllEditors');
+    await discardEditors();
     for (const key of changedSettings)
       await workspace.getConfiguration().update(key, undefined, true);
     changedSettings.clear();

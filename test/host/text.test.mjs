@@ -5,6 +5,7 @@ import * as vscode from 'vscode';
 import { exportListing } from '../../src/extension/text/exportListing.ts';
 import { LastEditor } from '../../src/extension/text/lastEditor.ts';
 import { until } from '../harness/until.mjs';
+import { discardEditors } from './discardEditors.mjs';
 
 const { Uri, commands, window, workspace } = vscode;
 
@@ -12,13 +13,6 @@ describe('text output', () => {
   let folder, last, picture;
   const at = (name) => Uri.joinPath(folder, name);
   const { showQuickPick, showSaveDialog } = window;
-
-  async function closeAll() {
-    await until(async () => {
-      await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
-      return window.tabGroups.all.every(({ tabs }) => tabs.length === 0);
-    });
-  }
 
   /** The bar in `text` is the cursor. */
   async function open(name, text) {
@@ -40,7 +34,7 @@ describe('text output', () => {
     return panel;
   }
 
-  before(() => commands.executeCommand('workbench.action.closeAllEditors'));
+  before(discardEditors);
 
   beforeEach(() => {
     folder = Uri.file(fs.mkdtempSync(join(workspace.workspaceFolders[0].uri.fsPath, 'text-')));
@@ -51,7 +45,7 @@ describe('text output', () => {
   afterEach(async () => {
     Object.assign(window, { showQuickPick, showSaveDialog });
     last.dispose();
-    await closeAll();
+    await discardEditors();
     fs.rmSync(folder.fsPath, { recursive: true });
   });
 
