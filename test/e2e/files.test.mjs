@@ -1,11 +1,24 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { eventually, workbench } from '../harness/shared-window.mjs';
 import { onDisk, pictures, png, textOf } from './fixtures.mjs';
 import { activeView, hasNotification, openWith } from './view.mjs';
 
 const hasOnDisk = (folder, names) => eventually(() => assert.deepEqual(onDisk(folder), names));
+
+/** A blocked host stands in for a slow link: no key becomes a command until `act` has ended. */
+async function whileHostIsBlocked(act) {
+  const flag = join(workbench.server.userData, 'blocked');
+  const blocked = workbench.host((_vscode, flag) => {
+    const fs = require('node:fs');
+    fs.writeFileSync(flag, '');
+    while (fs.existsSync(flag)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  }, flag);
+  await workbench.until(() => existsSync(flag));
+  await act().finally(() => rmSync(flag));
+  await blocked;
+}
 
 describe('file operations', () => {
   it('makes a folder and goes straight to its name', async () => {
@@ -39,6 +52,26 @@ describe('file operations', () => {
     assert.equal(textOf(view.folder, 'a.png.meta'), 'guid');
     await view.run('redo');
     await view.hasItems(['a.png', 'a.png.meta']);
+  });
+
+  it('drops a late key only if it would act on a newer selection', async () => {
+    const view = await openWith({ 'a.txt': 'a', 'b.txt': 'b' });
+    const pressThenSelect = (keys, name) =>
+      whileHostIsBlocked(async () => {
+        await view.press(...keys);
+        await view.select(name);
+      });
+    await view.select('a.txt');
+    await view.press('ControlOrMeta+d');
+    await view.hasSelected(['a copy.txt']);
+    await pressThenSelect(['ControlOrMeta+z'], 'a.txt');
+    await view.hasItems(['a.txt', 'b.txt']);
+
+    await pressThenSelect(['ControlOrMeta+d', 'ControlOrMeta+d'], 'b.txt');
+    // Keys and operations run in turn, and a new operation would have left nothing to redo.
+    await view.press(process.platform === 'darwin' ? 'Meta+Shift+z' : 'Control+y');
+    await view.hasSelected(['a copy.txt']);
+    assert.deepEqual(onDisk(view.folder), ['a copy.txt', 'a.txt', 'b.txt']);
   });
 
   it('moves by dragging onto a folder, a breadcrumb or the tree, and asks at a clash', async () => {

@@ -1,6 +1,3 @@
-import { selection } from '../model/shown';
-import type { Selection } from '../model/selection';
-
 /**
  * A command's key goes to VS Code, to the host and back, which over SSH takes longer than the next
  * key does. So the keys after it wait. Otherwise the letters meant for a rename box would select
@@ -14,23 +11,11 @@ interface Wait {
 let wait: Wait | undefined;
 let timer: number | undefined;
 
-/** What was selected when a command's key was pressed, until a command arrives. */
-let meant: { selected: Selection['items']; at: number } | undefined;
-// What comes from the palette or a menu is not that key's command.
-addEventListener('blur', () => (meant = undefined));
-
 /** No command comes for a key that the user has unbound, so the wait has an end. */
 export function holdKeys(forTextBox: boolean, patienceMs = forTextBox ? 3000 : 1000): void {
   wait = { events: wait?.events ?? [], forTextBox };
-  meant = { selected: selection.value.items, at: performance.now() };
   clearTimeout(timer);
   timer = setTimeout(forTextBox ? dropKeys : replayAll, patienceMs);
-}
-
-/** Other items have been selected since the key that is now arriving as a command. */
-export function keyIsStale(): boolean {
-  const isRecent = meant !== undefined && performance.now() - meant.at < 10_000;
-  return isRecent && meant?.selected !== selection.value.items;
 }
 
 /** True when the key has to wait. A command's own key waits only behind others, and is then lost. */
@@ -67,7 +52,6 @@ function replayAll(): void {
 
 /** The command has come. The keys that waited go to whatever has the focus after the next render. */
 export function releaseKeys(): void {
-  meant = undefined;
   clearTimeout(timer);
   timer = setTimeout(replayAll);
 }

@@ -1,6 +1,7 @@
 import { type Command, defaultKey, viewCommands } from '../../shared/commands';
 import { location } from '../model/folder';
 import { holdBack, holdKeys } from './heldKeys';
+import { notePress } from './lateKeys';
 
 export const isMac = navigator.userAgent.includes('Mac');
 const hasEditMenu = isMac && navigator.userAgent.includes('Electron');
@@ -48,7 +49,9 @@ function routeAmongItems(event: KeyboardEvent, spelled: string, command: Command
   if (!clipboardKey.test(spelled)) event.preventDefault();
   const forTextBox = opensTextBox.test(spelled);
   const turnedOff = command.enablement !== undefined && !location.value?.writable;
-  if (!turnedOff && (forTextBox || !command.anywhere)) holdKeys(forTextBox);
+  if (turnedOff || (command.anywhere && !forTextBox)) return;
+  notePress(command);
+  holdKeys(forTextBox);
 }
 
 /** VS Code sees every key that reaches the window, so those that are not for it are stopped here. */

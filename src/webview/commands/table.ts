@@ -18,8 +18,9 @@ import { columnMenu, groupMenu, sortMenu } from '../toolbar/menus';
 import { setRemoved, stepInAlbum } from './album';
 import { collapseAll, setView } from './arranging';
 import { copyImage, exportListing, sendReferences } from './copying';
-import { keyIsStale, releaseKeys } from './heldKeys';
+import { releaseKeys } from './heldKeys';
 import { keyCameFromText } from './keys';
+import { arrivesTooLate } from './lateKeys';
 import { openItems } from './opening';
 import { zoomBy, zoomStep } from './zoom';
 
@@ -145,8 +146,8 @@ const actions: Record<ViewCommand, Action> = {
 
 export function runCommand(command: ViewCommand): void {
   const run = async () => {
-    const { anywhere }: Command = viewCommands[command];
-    const misdirected = !anywhere && (keyCameFromText() || keyIsStale());
+    const entry: Command = viewCommands[command];
+    const misdirected = arrivesTooLate(entry) || (!entry.anywhere && keyCameFromText());
     if (!batchItems.value && !misdirected) await actions[command]();
   };
   run().catch(complain);
