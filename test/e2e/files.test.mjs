@@ -74,6 +74,13 @@ describe('file operations', () => {
     assert.deepEqual(onDisk(view.folder), ['a copy.txt', 'a.txt', 'b.txt']);
   });
 
+  it('runs a late key on the selection that the key before it made', async () => {
+    const view = await openWith({ 'a.txt': 'a', 'b.txt': 'b' });
+    await view.select('a.txt');
+    await whileHostIsBlocked(() => view.press('ControlOrMeta+a', 'ControlOrMeta+d'));
+    await view.hasSelected(['a copy.txt', 'b copy.txt']);
+  });
+
   it('moves by dragging onto a folder, a breadcrumb or the tree, and asks at a clash', async () => {
     const view = await openWith({
       'a.txt': 'outer',

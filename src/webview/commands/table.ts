@@ -20,7 +20,7 @@ import { collapseAll, setView } from './arranging';
 import { copyImage, exportListing, sendReferences } from './copying';
 import { releaseKeys } from './heldKeys';
 import { keyCameFromText } from './keys';
-import { arrivesTooLate } from './lateKeys';
+import { runInOrder } from './lateKeys';
 import { openItems } from './opening';
 import { zoomBy, zoomStep } from './zoom';
 
@@ -145,11 +145,13 @@ const actions: Record<ViewCommand, Action> = {
 };
 
 export function runCommand(command: ViewCommand): void {
-  const run = async () => {
-    const entry: Command = viewCommands[command];
-    const misdirected = arrivesTooLate(entry) || (!entry.anywhere && keyCameFromText());
-    if (!batchItems.value && !misdirected) await actions[command]();
-  };
-  run().catch(complain);
-  releaseKeys();
+  const entry: Command = viewCommands[command];
+  const cameFromText = !entry.anywhere && keyCameFromText();
+  runInOrder(entry, (isLate) => {
+    const run = async () => {
+      if (!batchItems.value && !cameFromText && !isLate) await actions[command]();
+    };
+    run().catch(complain);
+    releaseKeys();
+  });
 }
