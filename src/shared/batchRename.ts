@@ -25,7 +25,7 @@ export interface RenamePlan {
 }
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
-const changes = (row: RenameRow): boolean => row.new !== nameOf(row.old);
+export const changes = (row: RenameRow): boolean => row.new !== nameOf(row.old);
 
 export function stemOf({ name: path, isFolder = false }: RenameItem): string {
   const name = nameOf(path);

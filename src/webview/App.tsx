@@ -1,7 +1,7 @@
 import './app.css';
 import { MenuLayer } from './controls/Menu';
 import { ItemsView } from './items/ItemsView';
-import { location } from './model/folder';
+import { folderName } from './model/folder';
 import { panes, settings } from './model/preferences';
 import { propertiesOpen } from './properties/propertiesState';
 import { Properties } from './properties/Properties';
@@ -19,7 +19,7 @@ export function App() {
   const covered = looking.value !== undefined;
   return (
     <div class="app" data-backdrop={settings.value.backdrop} data-border={settings.value.border}>
-      <h1 class="unseen">{location.value?.crumbs.at(-1)?.name}</h1>
+      <h1 class="unseen">{folderName.value}</h1>
       <div class="frame" inert={batch !== undefined}>
         <div class="stack">
           <div class="browser" inert={covered}>

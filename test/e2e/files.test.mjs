@@ -1,24 +1,11 @@
 import assert from 'node:assert/strict';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { eventually, workbench } from '../harness/shared-window.mjs';
 import { onDisk, pictures, png, textOf } from './fixtures.mjs';
-import { activeView, hasNotification, openWith } from './view.mjs';
+import { activeView, hasNotification, openWith, whileHostIsBlocked } from './view.mjs';
 
 const hasOnDisk = (folder, names) => eventually(() => assert.deepEqual(onDisk(folder), names));
-
-/** A blocked host stands in for a slow link: no key becomes a command until `act` has ended. */
-async function whileHostIsBlocked(act) {
-  const flag = join(workbench.server.userData, 'blocked');
-  const blocked = workbench.host((_vscode, flag) => {
-    const fs = require('node:fs');
-    fs.writeFileSync(flag, '');
-    while (fs.existsSync(flag)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-  }, flag);
-  await workbench.until(() => existsSync(flag));
-  await act().finally(() => rmSync(flag));
-  await blocked;
-}
 
 describe('file operations', () => {
   it('makes a folder and goes straight to its name', async () => {

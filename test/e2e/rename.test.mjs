@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { basename, join } from 'node:path';
 import { eventually, workbench } from '../harness/shared-window.mjs';
 import { numbered, onDisk, pictures, textOf } from './fixtures.mjs';
-import { activeView, hasTabs, openWith } from './view.mjs';
+import { activeView, hasTabs, openWith, whileHostIsBlocked } from './view.mjs';
 
 describe('renaming in place', () => {
   it('selects the name without its extension, and Esc leaves it as it was', async () => {
@@ -42,12 +42,7 @@ describe('renaming in place', () => {
   it('takes what is typed before the box has opened, and runs no command for it', async () => {
     const view = await openWith(pictures('a.png', 'b.png'));
     await view.select('a.png');
-    // A busy host stands in for a slow link.
-    await workbench.host(
-      () =>
-        void setTimeout(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400)),
-    );
-    await view.press('F2', 'Delete', 'b', 'x', 'Backspace', 'e', 'Enter');
+    await whileHostIsBlocked(() => view.press('F2', 'Delete', 'b', 'x', 'Backspace', 'e', 'Enter'));
     await view.hasSelected(['be.png']);
     assert.deepEqual(onDisk(view.folder), ['b.png', 'be.png']);
   });

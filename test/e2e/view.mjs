@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { eventually, workbench as shared } from '../harness/shared-window.mjs';
 import { folderWith } from './fixtures.mjs';
 
@@ -189,5 +191,18 @@ export const hasClipboard = (pattern) =>
   eventually(async () =>
     assert.match(await shared.host((vscode) => vscode.env.clipboard.readText()), pattern),
   );
+
+/** A blocked host stands in for a slow link: no key becomes a command until `act` has ended. */
+export async function whileHostIsBlocked(act) {
+  const flag = join(shared.server.userData, 'blocked');
+  const blocked = shared.host((_vscode, flag) => {
+    const fs = require('node:fs');
+    fs.writeFileSync(flag, '');
+    while (fs.existsSync(flag)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  }, flag);
+  await shared.until(() => existsSync(flag));
+  await act().finally(() => rmSync(flag));
+  await blocked;
+}
 
 export const statistics = () => shared.command('folderThumbnails.statistics');

@@ -4,7 +4,7 @@ import { ask, send } from '../host/connection';
 import { gather } from '../host/demand';
 import { blobOf } from '../items/paint';
 import { cellText, type Column } from '../model/column';
-import { album, location, status } from '../model/folder';
+import { album, folderName, status } from '../model/folder';
 import { isFolder, isImage, type Item, wordOf } from '../model/item';
 import { ink } from '../model/preferences';
 import { shown } from '../model/shown';
@@ -67,7 +67,7 @@ export async function exportListing(): Promise<void> {
   const facts = new Set(chosen.flatMap(({ needs }) => needs ?? [])).add('metadata');
   await gather(items, [...facts]);
   send('export', {
-    title: album.value?.title || (location.value?.crumbs.at(-1)?.name ?? ''),
+    title: album.value?.title || folderName.value,
     columns: chosen.map(({ id, title }) => ({ id, title })),
     rows: shown.value.matching.map((item) => ({
       id: item.id,

@@ -2,7 +2,7 @@ import './items.css';
 import { t } from '@vscode/l10n';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { HeaderRow } from '../details/HeaderRow';
-import { cutIds, location, revision } from '../model/folder';
+import { cutIds, folderName, revision } from '../model/folder';
 import { pictureOf } from '../model/pictures';
 import { settings } from '../model/preferences';
 import { focusStop, selection, shown } from '../model/shown';
@@ -152,7 +152,7 @@ export function ItemsView() {
           role={
             empty ? 'group' : table ? (headed ? 'treegrid' : 'grid') : headed ? 'tree' : 'listbox'
           }
-          aria-label={t('Items in {0}', location.value?.crumbs.at(-1)?.name ?? '')}
+          aria-label={t('Items in {0}', folderName.value)}
           aria-multiselectable={empty ? undefined : true}
           aria-rowcount={
             table && !empty

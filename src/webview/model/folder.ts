@@ -1,4 +1,4 @@
-import { signal, type Signal } from '@preact/signals';
+import { computed, signal, type Signal } from '@preact/signals';
 import { type Album, albumKey, type AlbumItem } from '../../shared/album';
 import { albumRank } from '../../shared/albumOrder';
 import type { Fact, Facts } from '../../shared/entry';
@@ -8,6 +8,7 @@ import type { ListingStatus, Location } from '../../shared/protocol';
 import { createItem, type Item, keyOf } from './item';
 
 export const location = signal<Location | undefined>(undefined);
+export const folderName = computed(() => location.value?.crumbs.at(-1)?.name ?? '');
 export const status = signal<ListingStatus>({ state: 'listing' });
 export const progress = signal({ done: 0, total: 0, stopped: false });
 export const nameRules = signal(systemRules.linux);

@@ -7,7 +7,7 @@ import { Splitter } from '../controls/Splitter';
 import { changePanes } from '../host/memory';
 import { moveFocus } from '../items/keyboard';
 import { cellText } from '../model/column';
-import { location, revision } from '../model/folder';
+import { folderName, location, revision } from '../model/folder';
 import { formatBytes, formatItemCount } from '../model/formatting';
 import { isFolder, type Item } from '../model/item';
 import { pictureOf } from '../model/pictures';
@@ -70,11 +70,11 @@ export function Properties() {
   const items = selected.value;
   const [first] = items;
   const files = items.filter((item) => !isFolder(item));
-  const { key, crumbs } = location.value ?? {};
+  const key = location.value?.key;
   const subject = useMemo(() => `${key ?? ''} ${files.map(({ id }) => id).join()}`, [items, key]);
   const width = panes.value.propertiesWidth ?? 280;
   const title = !first
-    ? crumbs?.at(-1)?.name
+    ? folderName.value
     : items.length === 1
       ? first.name
       : formatItemCount(items.length);

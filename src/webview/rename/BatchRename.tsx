@@ -1,15 +1,14 @@
 import { t } from '@vscode/l10n';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import {
+  changes,
   defaultPattern,
   needsMetadata,
   planRenames,
   type RenameItem,
   type RenamePattern,
-  type RenameRow,
 } from '../../shared/batchRename';
 import { messageOf } from '../../shared/errors';
-import { nameOf } from '../../shared/nameOrder';
 import { textBoxMenu } from '../commands/context';
 import { Icon } from '../controls/Icon';
 import { Button } from '../controls/toolkit';
@@ -30,8 +29,6 @@ function close(): void {
   batchItems.value = undefined;
   focusItemsSoon();
 }
-
-const changes = (row: RenameRow) => row.new !== nameOf(row.old);
 
 function subjectOf(item: Item): RenameItem {
   const { width, height } = item.facts.metadata ?? {};
